@@ -1,0 +1,1 @@
+//! Ambit's dictionary translation and the lazy machine that runs it.

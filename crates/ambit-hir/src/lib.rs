@@ -1,0 +1,1 @@
+//! Ambit's database of files, modules, names and lowered bodies.

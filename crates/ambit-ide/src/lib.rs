@@ -1,0 +1,1 @@
+//! Ambit's diagnostics, hover, fixes and navigation.

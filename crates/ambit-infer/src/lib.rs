@@ -1,0 +1,1 @@
+//! Ambit's kind and type inference, and the evidence that it records.

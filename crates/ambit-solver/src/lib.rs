@@ -1,0 +1,1 @@
+//! Ambit's types, unification and search for instances.

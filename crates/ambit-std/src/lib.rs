@@ -1,0 +1,1 @@
+//! Ambit's built-in library, as Ambit source.

@@ -1,0 +1,1 @@
+//! Ambit's parser: any text to a lossless syntax tree.
