@@ -1,0 +1,1 @@
+//! Semantic tokens, inlay hints and code lenses.

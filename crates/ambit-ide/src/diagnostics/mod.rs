@@ -1,0 +1,1 @@
+//! Turns the faults that the analysis found into messages that teach.

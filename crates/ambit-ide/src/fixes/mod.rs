@@ -1,0 +1,3 @@
+//! Quick fixes and assists, one in each file.
+
+mod overloading;

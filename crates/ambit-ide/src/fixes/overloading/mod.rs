@@ -1,0 +1,1 @@
+//! Fixes that decide overloading: default clauses and annotations.

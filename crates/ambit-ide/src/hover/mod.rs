@@ -1,0 +1,1 @@
+//! What a name, operator or literal means at one place.

@@ -1,0 +1,1 @@
+//! Definitions, implementations, references, renaming and calls.

@@ -1,0 +1,1 @@
+//! Prints types, constraints and names for people.

@@ -1,0 +1,1 @@
+//! How overloading was decided, as a tree and as text.
