@@ -1,0 +1,126 @@
+//! The instances of one relation, in a trie over the constructors of their heads.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::{Con, Instance, Pred, Type};
+
+/// One node of a head, in prefix order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Key {
+    Any,
+    App,
+    Con(Con),
+}
+
+/// Beyond this many nodes a head is not told apart from others, which bounds the trie's depth.
+const INDEXED_NODES: usize = 48;
+
+#[derive(Debug, Default)]
+struct Node {
+    children: Vec<(Key, u32)>,
+    instances: SmallVec<[u32; 2]>,
+}
+
+#[derive(Debug, Default)]
+pub struct InstanceIndex {
+    instances: Vec<Arc<Instance>>,
+    nodes: Vec<Node>,
+    edges: FxHashMap<(u32, Key), u32>,
+}
+
+impl PartialEq for InstanceIndex {
+    fn eq(&self, other: &Self) -> bool {
+        self.instances == other.instances
+    }
+}
+
+impl Eq for InstanceIndex {}
+
+/// A place in the trie, with the parts of the goal that are still to be read.
+#[derive(Clone)]
+struct Cursor<'a> {
+    node: u32,
+    unread: SmallVec<[&'a Type; 8]>,
+    /// How many whole types of the head a variable of the goal still has to pass over.
+    skipping: u32,
+}
+
+impl InstanceIndex {
+    pub fn new(instances: Vec<Arc<Instance>>) -> InstanceIndex {
+        let mut index = InstanceIndex { nodes: vec![Node::default()], ..Self::default() };
+        for (position, instance) in instances.iter().enumerate() {
+            index.insert(&instance.head, position as u32);
+        }
+        InstanceIndex { instances, ..index }
+    }
+
+    pub fn all(&self) -> &[Arc<Instance>] {
+        &self.instances
+    }
+
+    fn insert(&mut self, head: &Pred, position: u32) {
+        let mut unread: Vec<&Type> = head.args.iter().rev().collect();
+        let mut node = 0;
+        for _ in 0..INDEXED_NODES {
+            let key = match unread.pop() {
+                None => break,
+                Some(Type::App(app)) => {
+                    unread.extend([&app.argument, &app.function]);
+                    Key::App
+                }
+                Some(Type::Con(con)) => Key::Con(*con),
+                Some(_) => Key::Any,
+            };
+            node = *self.edges.entry((node, key)).or_insert_with(|| {
+                let child = self.nodes.len() as u32;
+                self.nodes[node as usize].children.push((key, child));
+                self.nodes.push(Node::default());
+                child
+            });
+        }
+        self.nodes[node as usize].instances.push(position);
+    }
+
+    /// Every instance whose head unifies with `goal`, and perhaps a few more, in their given order.
+    /// Only the goal's constructors narrow the answer; its variables of any kind fit all.
+    pub fn near(&self, goal: &Pred) -> SmallVec<[&Instance; 2]> {
+        if self.instances.is_empty() {
+            return SmallVec::new();
+        }
+        let mut found = SmallVec::<[u32; 4]>::new();
+        let mut cursors = SmallVec::<[Cursor; 2]>::new();
+        cursors.push(Cursor { node: 0, unread: goal.args.iter().rev().collect(), skipping: 0 });
+        while let Some(mut cursor) = cursors.pop() {
+            let node = &self.nodes[cursor.node as usize];
+            found.extend_from_slice(&node.instances);
+            if cursor.skipping == 0 {
+                let key = match cursor.unread.pop() {
+                    None => continue,
+                    Some(Type::App(app)) => Some((Key::App, Some(app))),
+                    Some(Type::Con(con)) => Some((Key::Con(*con), None)),
+                    Some(_) => None,
+                };
+                if let Some((key, app)) = key {
+                    if let Some(&node) = self.edges.get(&(cursor.node, Key::Any)) {
+                        cursors.push(Cursor { node, ..cursor.clone() });
+                    }
+                    if let Some(&node) = self.edges.get(&(cursor.node, key)) {
+                        cursor.unread.extend(app.iter().flat_map(|a| [&a.argument, &a.function]));
+                        cursors.push(Cursor { node, ..cursor });
+                    }
+                    continue;
+                }
+                cursor.skipping = 1;
+            }
+            for &(key, node) in &node.children {
+                let skipping = cursor.skipping - 1 + if key == Key::App { 2 } else { 0 };
+                cursors.push(Cursor { node, skipping, unread: cursor.unread.clone() });
+            }
+        }
+        found.sort_unstable();
+        found.iter().map(|&position| &*self.instances[position as usize]).collect()
+    }
+}

@@ -1,0 +1,5 @@
+//! The search for solutions.
+
+mod problem;
+
+pub use problem::*;
