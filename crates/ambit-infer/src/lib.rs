@@ -1,1 +1,6 @@
-//! Ambit's kind and type inference, and the evidence that it records.
+//! Kinds, classes and instances, inference for each binding, and the evidence that it found.
+
+pub mod decls;
+mod inference;
+
+pub use inference::*;

@@ -1,0 +1,60 @@
+//! Faults whose whole message is known where they are found.
+
+use ambit_solver::{Name, Pred};
+
+use crate::{Code, InstanceDecl, Site};
+
+/// A name as it is written: `map`, or `List.map`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Path {
+    pub qualifier: Option<Name>,
+    pub name: Name,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Value,
+    Type,
+    Module,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub code: Code,
+    pub site: Site,
+    pub message: String,
+    pub related: Vec<(Site, String)>,
+    pub help: Option<String>,
+    pub subject: Option<Subject>,
+}
+
+/// What a fix needs to know about a problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Unknown(Namespace, Path),
+    MissingMethods(InstanceDecl, Vec<Name>),
+    /// Over the instance's variables.
+    MissingSuperclass(InstanceDecl, Pred),
+    /// For each case, the text of one pattern for each argument.
+    MissingCases(Vec<Vec<String>>),
+}
+
+impl Problem {
+    pub fn new(code: Code, site: Site, message: impl Into<String>) -> Problem {
+        let message = message.into();
+        Problem { code, site, message, related: Vec::new(), help: None, subject: None }
+    }
+
+    pub fn related(mut self, site: Site, label: impl Into<String>) -> Problem {
+        self.related.push((site, label.into()));
+        self
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Problem {
+        Problem { help: Some(help.into()), ..self }
+    }
+
+    pub fn about(self, subject: Subject) -> Problem {
+        Problem { subject: Some(subject), ..self }
+    }
+}

@@ -1,0 +1,1 @@
+//! Declarations other than bindings: their kinds, their types and their checks.
