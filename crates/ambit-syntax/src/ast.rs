@@ -88,15 +88,17 @@ use crate::{Ambit, SyntaxKind, SyntaxNode, SyntaxToken};
 
 /// Whether a syntax error has damaged the structure of `node`, or of anything inside it.
 pub fn has_error(node: &SyntaxNode) -> bool {
-    fn damaged(node: &GreenNodeData) -> bool {
-        node.children().any(|child| match child {
-            NodeOrToken::Node(node) => damaged(node),
-            NodeOrToken::Token(token) => {
-                matches!(token.kind().into(), SyntaxKind::Missing | SyntaxKind::Invalid)
-            }
-        })
-    }
-    node.kind() == SyntaxKind::Error || damaged(&node.green())
+    node.kind() == SyntaxKind::Error || is_damaged(&node.green())
+}
+
+/// [`has_error`] for a green node.
+pub fn is_damaged(node: &GreenNodeData) -> bool {
+    node.children().any(|child| match child {
+        NodeOrToken::Node(node) => is_damaged(node),
+        NodeOrToken::Token(token) => {
+            matches!(token.kind().into(), SyntaxKind::Missing | SyntaxKind::Invalid)
+        }
+    })
 }
 
 /// The first token of `kind` directly inside `node`.

@@ -3,7 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use super::{Decl, ModuleName, NameRef, children_after, children_before, has_token};
-use crate::{SyntaxKind, SyntaxToken, pragma};
+use crate::{SyntaxKind, SyntaxNode, SyntaxToken, pragma};
 
 nodes! {
     /// The root. Imports and declarations are its direct children.
@@ -36,6 +36,10 @@ pub struct PragmaWord {
 }
 
 impl SourceFile {
+    pub(crate) fn from_root(root: SyntaxNode) -> Self {
+        Self(root)
+    }
+
     /// The extensions that `LANGUAGE` pragmas and `-X` options name, in order.
     pub fn extensions(&self) -> Vec<PragmaWord> {
         self.pragma_words(pragma::extensions)

@@ -1,0 +1,147 @@
+//! Cutting a file into chunks that are parsed on their own.
+//!
+//! A chunk starts where a line at the margin starts a declaration, and the parser is given the
+//! tokens of one chunk at a time. So no error can reach past its chunk, and an edit needs only its
+//! own chunks parsed again. A line at the margin that is no declaration joins the chunk above it,
+//! in case it only lacks indentation.
+
+use text_size::TextSize;
+
+use crate::{
+    SyntaxError,
+    SyntaxKind::*,
+    builder::Builder,
+    grammar,
+    lexer::Token,
+    parser::{Parser, Source},
+    repair,
+    token_set::{DECL_KEYWORDS, DECL_START, IN_PATTERN, PATTERN_START},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Chunk {
+    pub(crate) start: TextSize,
+    /// Whether it has a brace without a partner, which an edit elsewhere could supply.
+    pub(crate) has_lone_brace: bool,
+}
+
+pub(crate) struct Chunker<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) builder: Builder<'a>,
+    pub(crate) errors: Vec<SyntaxError>,
+    pub(crate) chunks: Vec<Chunk>,
+}
+
+impl Chunker<'_> {
+    /// Parses a whole file. Gives the column of its declarations, unless its shape is so unusual
+    /// that its chunks cannot be parsed again on their own.
+    pub(crate) fn file(&mut self, tokens: &[Token]) -> Option<u32> {
+        let (header, body) = tokens.split_at(header_length(tokens));
+        if !header.is_empty() {
+            self.parse(header, grammar::header);
+        }
+        let sound_header = header.last().is_none_or(|last| last.kind == WhereKw);
+        let first = body.first()?;
+        if first.kind == LBrace {
+            self.parse(body, grammar::explicit_body);
+            return None;
+        }
+        // Where the second declaration starts left of the first, the first is the odd one.
+        let mut lines = line_starts(body, first.column).skip(1);
+        let second = lines.find(|&line| DECL_START.contains(body[line].kind));
+        if let Some(second) = second.filter(|&second| body[second].column < first.column) {
+            self.misaligned(&body[second], first.column);
+            self.declarations(&body[..second], first.column);
+            self.declarations(&body[second..], body[second].column);
+            return None;
+        }
+        let aligned = self.declarations(body, first.column);
+        (aligned && sound_header && first.first_on_line).then_some(first.column)
+    }
+
+    /// Parses declarations at the column `margin`, and tells whether none starts left of it.
+    pub(crate) fn declarations(&mut self, tokens: &[Token], margin: u32) -> bool {
+        let mut aligned = true;
+        let mut chunk_start = 0;
+        let mut lines = line_starts(tokens, margin).skip(1).peekable();
+        while let Some(start) = lines.next() {
+            aligned &= tokens[start].column == margin;
+            let end = lines.peek().copied().unwrap_or(tokens.len());
+            if is_declaration(&tokens[start..end]) {
+                self.chunk(&tokens[chunk_start..start], margin);
+                chunk_start = start;
+            }
+        }
+        self.chunk(&tokens[chunk_start..], margin);
+        aligned
+    }
+
+    fn chunk(&mut self, tokens: &[Token], margin: u32) {
+        let Some(first) = tokens.first() else { return };
+        if first.column < margin {
+            self.misaligned(first, margin);
+        }
+        let has_lone_brace =
+            tokens.iter().any(|it| matches!(it.kind, LBrace | RBrace) && !it.paired);
+        self.chunks.push(Chunk { start: first.range.start(), has_lone_brace });
+
+        let margin = margin.min(first.column);
+        let declarations = |p: &mut Parser| p.outermost_block(margin, &grammar::TOP_LEVEL);
+        if let Some(repaired) = repair::attempt(self.source.text, tokens, margin) {
+            let (before, earlier_errors) = (self.builder.snapshot(), self.errors.len());
+            self.parse(&repaired.tokens, declarations);
+            if self.errors.len() == earlier_errors {
+                return self.errors.extend(repaired.errors);
+            }
+            self.builder.restore(before);
+            self.errors.truncate(earlier_errors);
+        }
+        self.parse(tokens, declarations);
+    }
+
+    fn parse(&mut self, tokens: &[Token], rule: impl FnOnce(&mut Parser)) {
+        let mut parser = Parser::new(self.source, tokens, &mut self.builder);
+        rule(&mut parser);
+        self.errors.extend(parser.into_errors());
+    }
+
+    fn misaligned(&mut self, token: &Token, margin: u32) {
+        let message = format!(
+            "this declaration starts in column {}, but the first one starts in column {margin}",
+            token.column
+        );
+        self.errors.push(SyntaxError::syntax(token.range, message));
+    }
+}
+
+/// The first token, and each that starts a line at or left of `margin` outside braces.
+pub(crate) fn line_starts(tokens: &[Token], margin: u32) -> impl Iterator<Item = usize> {
+    let mut braces = 0usize;
+    tokens.iter().enumerate().filter_map(move |(index, token)| {
+        let starts = index == 0 || braces == 0 && token.first_on_line && token.column <= margin;
+        if token.paired {
+            braces = if token.kind == LBrace { braces + 1 } else { braces.saturating_sub(1) };
+        }
+        starts.then_some(index)
+    })
+}
+
+/// Whether a line at the margin, with those indented under it, is surely meant as a declaration.
+fn is_declaration(tokens: &[Token]) -> bool {
+    let defines = || tokens.iter().any(|token| matches!(token.kind, Equals | DoubleColon));
+    tokens.first().is_some_and(|first| {
+        DECL_KEYWORDS.contains(first.kind) || PATTERN_START.contains(first.kind) && defines()
+    })
+}
+
+/// The header ends with `where`. Without one, it ends at the next line that is not indented.
+fn header_length(tokens: &[Token]) -> usize {
+    let Some(first) = tokens.first().filter(|first| first.kind == ModuleKw) else { return 0 };
+    let inside = IN_PATTERN.with(&[ModuleKw, TypeKw, Comma, DotDot]);
+    let stop = tokens.iter().position(|it| !inside.contains(it.kind) || it.kind == LBrace);
+    if let Some(stop) = stop.filter(|&stop| tokens[stop].kind == WhereKw) {
+        return stop + 1;
+    }
+    let mut lines = line_starts(tokens, first.column).skip(1);
+    lines.find(|&line| DECL_START.contains(tokens[line].kind)).unwrap_or(tokens.len())
+}

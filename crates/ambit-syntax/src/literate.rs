@@ -1,0 +1,80 @@
+//! Literate files: blanking the prose, so that the code keeps its offsets and columns.
+
+use std::ops::Range;
+
+use crate::{SyntaxError, lexer::text_range};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Line {
+    Bird,
+    Prose,
+    /// Blank, or anything else that may touch a bird track.
+    Neutral,
+}
+
+/// `text` with a space for each byte of prose and for each bird track.
+pub(crate) fn code_of(text: &str) -> (String, Vec<SyntaxError>) {
+    let mut code = String::with_capacity(text.len());
+    let mut errors = Vec::new();
+    let mut open_block = None;
+    let mut previous = (Line::Neutral, 0..0);
+    for (span, ending) in lines(text) {
+        let mut line = &text[span.clone()];
+        if span.start == 0 && line.starts_with('\u{feff}') {
+            code.push('\u{feff}');
+            line = &line[code.len()..];
+        }
+        let (class, kept) = if open_block.is_some() {
+            open_block = open_block.filter(|_| !line.trim_start().starts_with("\\end{code}"));
+            (Line::Neutral, if open_block.is_some() { line } else { "" })
+        } else if let Some(rest) = line.strip_prefix('>') {
+            (Line::Bird, rest)
+        } else if line.trim() == "\\begin{code}" {
+            open_block = Some(span.clone());
+            (Line::Neutral, "")
+        } else if line.trim().is_empty() || line.starts_with('#') {
+            (Line::Neutral, "")
+        } else {
+            (Line::Prose, "")
+        };
+        code.extend(std::iter::repeat_n(' ', line.len() - kept.len()));
+        code.extend([kept, ending]);
+
+        let touching = match (previous.0, class) {
+            (Line::Prose, Line::Bird) => Some(previous.1),
+            (Line::Bird, Line::Prose) => Some(span.clone()),
+            _ => None,
+        };
+        if let Some(prose) = touching.map(text_range)
+            && errors.last().is_none_or(|last: &SyntaxError| last.range != prose)
+        {
+            let message =
+                "this prose touches a line of code; add a blank line, or start it with `>`";
+            errors.push(SyntaxError::syntax(prose, message));
+        }
+        previous = (class, span);
+    }
+    if let Some(begin) = open_block {
+        let message = "this block is never closed with `\\end{code}`";
+        errors.push(SyntaxError::syntax(text_range(begin), message));
+    }
+    (code, errors)
+}
+
+/// The span of each line, and its line end.
+fn lines(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = text.as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
+        let length = rest.iter().position(|b| matches!(b, b'\n' | b'\r')).unwrap_or(rest.len());
+        let ending = match rest[length..] {
+            [b'\r', b'\n', ..] => "\r\n",
+            [b'\r', ..] => "\r",
+            [b'\n', ..] => "\n",
+            _ => "",
+        };
+        let span = start..start + length;
+        start = span.end + ending.len();
+        Some((span, ending))
+    })
+}
