@@ -121,6 +121,8 @@ pub struct Abstraction {
 #[derive(Clone, Debug)]
 pub struct Member {
     pub scheme: Scheme,
+    /// What each of the scheme's variables is inside the body.
+    pub variables: Vec<Type>,
     /// One for each constraint of the scheme.
     pub parameters: Vec<GoalId>,
     /// A dictionary for each of the group's parameters, made from this member's own. All three lists

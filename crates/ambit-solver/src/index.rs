@@ -1,6 +1,6 @@
 //! The instances of one relation, in a trie over the constructors of their heads.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -29,6 +29,8 @@ pub struct InstanceIndex {
     instances: Vec<Arc<Instance>>,
     nodes: Vec<Node>,
     edges: FxHashMap<(u32, Key), u32>,
+    /// Each instance's place when the simplest come first.
+    simplicity: OnceLock<Vec<u32>>,
 }
 
 impl PartialEq for InstanceIndex {
@@ -87,6 +89,46 @@ impl InstanceIndex {
     /// Every instance whose head unifies with `goal`, and perhaps a few more, in their given order.
     /// Only the goal's constructors narrow the answer; its variables of any kind fit all.
     pub fn near(&self, goal: &Pred) -> SmallVec<[&Instance; 2]> {
+        let mut found = self.lookup(goal, true);
+        found.sort_unstable();
+        self.at(&found)
+    }
+
+    /// As [`Self::near`], in an order that does not depend on how the instances were declared.
+    pub(crate) fn near_simplest_first(&self, goal: &Pred) -> SmallVec<[&Instance; 2]> {
+        let mut found = self.lookup(goal, true);
+        if found.len() > 1 {
+            let simplicity = self.simplicity.get_or_init(|| self.rank_by_simplicity());
+            found.sort_unstable_by_key(|&position| simplicity[position as usize]);
+        }
+        self.at(&found)
+    }
+
+    /// Every instance whose head matches `goal` as it stands, and perhaps a few more.
+    pub(crate) fn covering(&self, goal: &Pred) -> SmallVec<[&Instance; 2]> {
+        let mut found = self.lookup(goal, false);
+        found.sort_unstable();
+        self.at(&found)
+    }
+
+    fn at(&self, positions: &[u32]) -> SmallVec<[&Instance; 2]> {
+        positions.iter().map(|&position| &*self.instances[position as usize]).collect()
+    }
+
+    fn rank_by_simplicity(&self) -> Vec<u32> {
+        let mut order: Vec<usize> = (0..self.instances.len()).collect();
+        order.sort_by_key(|&position| {
+            let instance = &self.instances[position];
+            (instance.context.len(), instance.head.size(), instance.rank, &instance.head)
+        });
+        let mut places = vec![0; order.len()];
+        for (place, position) in order.into_iter().enumerate() {
+            places[position] = place as u32;
+        }
+        places
+    }
+
+    fn lookup(&self, goal: &Pred, variables_fit_all: bool) -> SmallVec<[u32; 4]> {
         if self.instances.is_empty() {
             return SmallVec::new();
         }
@@ -101,10 +143,13 @@ impl InstanceIndex {
                     None => continue,
                     Some(Type::App(app)) => Some((Key::App, Some(app))),
                     Some(Type::Con(con)) => Some((Key::Con(*con), None)),
-                    Some(_) => None,
+                    Some(_) if variables_fit_all => None,
+                    Some(_) => Some((Key::Any, None)),
                 };
                 if let Some((key, app)) = key {
-                    if let Some(&node) = self.edges.get(&(cursor.node, Key::Any)) {
+                    if key != Key::Any
+                        && let Some(&node) = self.edges.get(&(cursor.node, Key::Any))
+                    {
                         cursors.push(Cursor { node, ..cursor.clone() });
                     }
                     if let Some(&node) = self.edges.get(&(cursor.node, key)) {
@@ -120,7 +165,6 @@ impl InstanceIndex {
                 cursors.push(Cursor { node, skipping, unread: cursor.unread.clone() });
             }
         }
-        found.sort_unstable();
-        found.iter().map(|&position| &*self.instances[position as usize]).collect()
+        found
     }
 }

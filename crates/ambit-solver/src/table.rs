@@ -65,6 +65,10 @@ impl Table {
         self.slots[var.0 as usize].level
     }
 
+    pub fn is_unbound(&self, var: Var) -> bool {
+        self.slots[var.0 as usize].value.is_none()
+    }
+
     /// A rigid variable from another table counts as outermost.
     pub(crate) fn rigid_level(&self, rigid: Rigid) -> Level {
         self.rigid_levels.get(rigid.id as usize).copied().unwrap_or(0)

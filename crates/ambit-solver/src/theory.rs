@@ -1,6 +1,8 @@
 //! What the solver may know about a program: its *theory* (2016, Definition 5).
 
-use crate::{InstanceIndex, Name, Pred, Relation, Type};
+use smallvec::SmallVec;
+
+use crate::{InstanceIndex, Level, Name, Pred, Relation, Table, Type};
 
 /// Stands for an instance, a derived instance or an `overload` definition. Opaque to the solver.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,8 +22,21 @@ pub struct Instance {
     pub faulty: bool,
 }
 
+impl Instance {
+    /// Unifies a fresh copy of the head with `goal`, and returns the types for its variables.
+    pub(crate) fn unify_with(
+        &self,
+        goal: &Pred,
+        table: &mut Table,
+        level: Level,
+    ) -> Option<SmallVec<[Type; 4]>> {
+        let arguments = table.fresh_many(self.vars.len(), level);
+        table.unify_preds(&self.head.substitute(&arguments), goal).ok().map(|()| arguments)
+    }
+}
+
 /// `from -> to`, as positions among a class's parameters.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dependency {
     pub from: Vec<usize>,
     pub to: Vec<usize>,
