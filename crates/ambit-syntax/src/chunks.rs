@@ -63,7 +63,9 @@ impl Chunker<'_> {
     pub(crate) fn declarations(&mut self, tokens: &[Token], margin: u32) -> bool {
         let mut aligned = true;
         let mut chunk_start = 0;
-        let mut lines = line_starts(tokens, margin).skip(1).peekable();
+        // A line that starts in the middle of a head counts as part of the line above.
+        let starts_head = |&line: &usize| !matches!(tokens[line].kind, Pipe | Equals | DoubleColon);
+        let mut lines = line_starts(tokens, margin).skip(1).filter(starts_head).peekable();
         while let Some(start) = lines.next() {
             aligned &= tokens[start].column == margin;
             let end = lines.peek().copied().unwrap_or(tokens.len());

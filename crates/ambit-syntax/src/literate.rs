@@ -32,6 +32,10 @@ pub(crate) fn code_of(text: &str) -> (String, Vec<SyntaxError>) {
         } else if line.trim() == "\\begin{code}" {
             open_block = Some(span.clone());
             (Line::Neutral, "")
+        } else if line.trim() == "\\end{code}" {
+            let message = "this closes no block; `\\begin{code}` must stand alone on its line";
+            errors.push(SyntaxError::syntax(text_range(span.clone()), message));
+            (Line::Neutral, "")
         } else if line.trim().is_empty() || line.starts_with('#') {
             (Line::Neutral, "")
         } else {

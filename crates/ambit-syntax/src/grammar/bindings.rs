@@ -2,7 +2,7 @@
 
 use super::{
     decls, exprs,
-    names::{self, VARIABLE},
+    names::{self, CONSTRUCTOR, VARIABLE},
     patterns, types,
 };
 use crate::{
@@ -29,7 +29,7 @@ pub(super) fn binding_or_signature(p: &mut Parser) -> SyntaxKind {
         }
         return Signature;
     }
-    if p.at(ConId) && p.peek(1) == DoubleColon {
+    if names::name_length(p, CONSTRUCTOR).is_some_and(|length| p.peek(length) == DoubleColon) {
         p.error("a signature is for a variable, whose name starts with a small letter");
         p.skip();
         return Error;
@@ -59,19 +59,19 @@ fn classify(p: &Parser) -> Head {
     }
     let mut rest = p.scan().skip(leading).map(|token| token.kind);
     let (first, mut second) = (rest.next().unwrap_or(End), rest.next());
-    if leading > 0 && VAR_SYMBOLS.contains(first) && second == Some(RParen) {
-        return Head::Prefix { parens: leading - 1 };
-    }
+    // The innermost parentheses of `(+)` are part of the name.
+    let is_operator = leading > 0 && VAR_SYMBOLS.contains(first) && second == Some(RParen);
+    let parens = leading - usize::from(is_operator);
     while second == Some(RParen) {
         second = rest.next();
     }
     let applied = second.is_some_and(|kind| ATOM_PATTERN_START.contains(kind));
     let continues_pattern = matches!(second, Some(At | ConSym | QConSym | Backtick));
-    match first {
-        VarId | QVarId if applied || leading == 0 && !continues_pattern => {
-            Head::Prefix { parens: leading }
-        }
-        _ => Head::Pattern,
+    let is_variable = is_operator || matches!(first, VarId | QVarId);
+    if is_variable && (applied || parens == 0 && !continues_pattern) {
+        Head::Prefix { parens }
+    } else {
+        Head::Pattern
     }
 }
 

@@ -49,8 +49,9 @@ fn module_name(p: &mut Parser) {
 
 /// A list in which a comma may trail.
 fn entity_list(p: &mut Parser, item: fn(&mut Parser)) {
+    let only_comma = (p.peek(1), p.peek(2)) == (Comma, RParen);
     p.comma_list(RParen, |p| {
-        if !p.at(RParen) && (p.current(), p.peek(1)) != (Comma, RParen) {
+        if !p.at(RParen) && !only_comma {
             item(p);
         }
     });

@@ -73,6 +73,8 @@ impl Lexer<'_> {
                 None => {
                     let Some(end) = typographic_end else {
                         self.error(start, "this string is not closed on its line");
+                        self.rest_of_broken_string();
+
                         return Invalid;
                     };
                     self.at = end;
@@ -82,6 +84,19 @@ impl Lexer<'_> {
             fault = fault.or(found);
         }
         self.finish_quoted(start, fault, '"', StringLit)
+    }
+
+    /// Takes in the next line too, if it is indented and seems to close the string.
+    fn rest_of_broken_string(&mut self) {
+        let rest = self.rest();
+        let next = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
+        let line = next.split(['\n', '\r']).next().unwrap_or("");
+        if line.starts_with([' ', '\t'])
+            && line.matches('"').count() % 2 == 1
+            && let Some(quote) = line.find('"')
+        {
+            self.at += rest.len() - next.len() + quote + 1;
+        }
     }
 
     /// Passes the white space and the closing backslash of a gap.
@@ -113,9 +128,17 @@ impl Lexer<'_> {
             self.at += length;
             return None;
         }
-        let message = match self.next_char() {
-            Some('0'..='9') => "this escape is beyond the last character, `\\1114111`".into(),
-            _ => format!(
+        let is_numeric = match self.next_char() {
+            Some('x' | 'X') => self.byte(0).is_ascii_hexdigit(),
+            Some('o' | 'O') => matches!(self.byte(0), b'0'..=b'7'),
+            first => first.is_some_and(|c| c.is_ascii_digit()),
+        };
+        let message = match is_numeric {
+            true => {
+                self.digits(0, 16);
+                "this escape is beyond the last character, `\\1114111`".into()
+            }
+            false => format!(
                 "`{}` is not an escape; write `\\\\` for a backslash",
                 &self.code[start..self.at]
             ),
