@@ -12,6 +12,7 @@ mod dependencies;
 mod generalise;
 mod givens;
 mod reduce;
+mod signature;
 
 use crate::criterion::History;
 use crate::{
@@ -76,6 +77,8 @@ pub struct Solver<'t> {
     scope: u32,
     /// Solving has bound a variable, so goals that were stuck deserve another look.
     improved: bool,
+    /// Off while a signature is checked under Haskell's rules.
+    defaulting: bool,
     steps: u64,
 }
 
@@ -90,8 +93,13 @@ impl<'t> Solver<'t> {
             scopes: Vec::new(),
             scope: givens::NO_SCOPE,
             improved: false,
+            defaulting: true,
             steps: 0,
         }
+    }
+
+    pub fn theory(&self) -> &'t dyn Theory {
+        self.theory
     }
 
     pub fn evidence(&self) -> &Evidence {
@@ -156,6 +164,15 @@ impl<'t> Solver<'t> {
         let preds = goals.iter().map(|goal| self.evidence.pred(goal.id)).collect();
         self.pending.extend(goals);
         preds
+    }
+
+    /// Forgets the current frame's constraints that no choice can affect, for a caller that only
+    /// wants the choices.
+    pub fn drop_constraints_without_variables(&mut self) {
+        let goals = self.take_pending();
+        let mut goals = self.simplify(goals);
+        goals.retain(|goal| !self.vars_of(goal).is_empty());
+        self.pending.extend(goals);
     }
 
     /// Closes the world on whatever is left, and gives up the record.

@@ -137,6 +137,26 @@ impl Table {
         })
     }
 
+    /// As [`Self::resolve`], but the variables in `keep` stay, whatever they have since become.
+    pub fn resolve_keeping(&self, ty: &Type, keep: &[Var]) -> Type {
+        if self.resolve(ty) == Type::Error && self.overflowed() {
+            return Type::Error;
+        }
+        ty.replace(Leaves::VAR, &mut |leaf| self.expand_keeping(leaf, keep))
+    }
+
+    fn expand_keeping(&self, leaf: &Type, keep: &[Var]) -> Type {
+        match leaf {
+            Type::Var(var) if !keep.contains(var) => match &self.slots[var.0 as usize].value {
+                Some(value) => {
+                    value.replace(Leaves::VAR, &mut |leaf| self.expand_keeping(leaf, keep))
+                }
+                None => leaf.clone(),
+            },
+            _ => leaf.clone(),
+        }
+    }
+
     pub fn resolve_pred(&self, pred: &Pred) -> Pred {
         pred.map(|arg| self.resolve(arg))
     }

@@ -93,7 +93,9 @@ impl Solver<'_> {
     }
 
     fn decide_as_haskell(&mut self, problem: &Problem) -> (Outcome, Option<Solution>) {
-        if let Some(solution) = numeric_default(self.theory, problem, self.rules) {
+        if self.defaulting
+            && let Some(solution) = numeric_default(self.theory, problem, self.rules)
+        {
             return (Outcome::NumericDefault, Some(solution));
         }
         // Calling `Show (a -> b)` ambiguous would send the reader looking for an annotation.

@@ -65,7 +65,7 @@ impl Solver<'_> {
     }
 
     /// At level 0 there is no outside, so everything is closed.
-    pub(super) fn close_the_rest(&mut self) {
+    pub fn close_the_rest(&mut self) {
         while !self.frames.is_empty() {
             self.leave_signature();
         }

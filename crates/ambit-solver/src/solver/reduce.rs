@@ -118,6 +118,10 @@ impl<'t> Solver<'t> {
                 }
             }
             let (instance, arguments) = self.matching_instance(&pred)?;
+            if instance.head.has(Leaves::ERROR) {
+                self.absorb(goal.id);
+                return Ok(None);
+            }
             if !goal.overrule_givens && !self.givens_that_may_fit(goal.id, &pred).is_empty() {
                 return Err(Stuck::GivenMayFit);
             }
