@@ -168,7 +168,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         ends.map_or_else(|| self.range(), |(first, last)| first.range.cover(last.range))
     }
 
-    /// The tokens ahead, up to the end of the item or of the brackets around the current token.
+    /// The tokens ahead, up to a semicolon, the end of the item, or a bracket that was open already.
     pub(crate) fn scan(&self) -> impl Iterator<Item = Scanned> {
         let (mut depth, mut braces) = (0usize, 0usize);
         (self.position..self.tokens.len()).map_while(move |position| {
@@ -176,8 +176,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             let kind = if braces > 0 { token.kind } else { self.kind_at(position) };
             let outer = depth;
             match kind {
-                End => return None,
-                Semicolon if depth == 0 => return None,
+                End | Semicolon => return None,
                 LParen | LBracket | LBrace => depth += 1,
                 RParen | RBracket | RBrace => depth = depth.checked_sub(1)?,
                 _ => {}

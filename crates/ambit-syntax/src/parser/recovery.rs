@@ -159,7 +159,7 @@ impl Parser<'_, '_> {
 
     #[cold]
     fn too_deep(&mut self) {
-        self.recovering |= self.errors.iter().rev().take(1).any(|it| it.kind == ErrorKind::Limit);
+        self.recovering |= self.errors.last().is_some_and(|it| it.kind == ErrorKind::Limit);
         let message =
             format!("this is nested more than {MAX_NESTING} levels deep; name some parts");
         self.fail(SyntaxError {
