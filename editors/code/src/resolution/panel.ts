@@ -19,7 +19,7 @@ export class ResolutionPanel implements vscode.Disposable {
   private serial = 0;
   private request: vscode.CancellationTokenSource | undefined;
   private sourceColumn = vscode.ViewColumn.One;
-  /** Where a link put the cursor. The view stays as it is until the cursor leaves that place. */
+  /** What a link last selected. The view does not follow that selection, or a click would replace it. */
   private followed: vscode.Location | undefined;
 
   constructor(
@@ -73,7 +73,6 @@ export class ResolutionPanel implements vscode.Disposable {
     if (!this.panel?.visible || editor === undefined || !isServed(editor.document)) return;
     const { followed } = this;
     if (followed?.uri.toString() === editor.document.uri.toString() && followed.range.isEqual(editor.selection)) return;
-    this.followed = undefined;
     this.sourceColumn = editor.viewColumn ?? this.sourceColumn;
     void this.load(cursorOf(editor));
   }

@@ -20,6 +20,7 @@ function option(name: (typeof OPTIONS)[number]): string {
 }
 
 async function main(): Promise<void> {
+  fs.rmSync(path.join(option("results"), "failure.png"), { force: true });
   const server = await startCodeServer(option("code-server"), option("home"), option("vsix"));
   const browser = await chromium.launch({
     executablePath: option("chromium"),

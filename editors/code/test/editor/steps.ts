@@ -45,6 +45,7 @@ export const STEPS: Record<string, Step> = {
     await page.locator(".statusbar-item", { hasText: /Ln 9,/ }).waitFor();
     await view.getByText("Fold all", { exact: true }).click();
     assert.equal(await view.locator(".row.solution:visible").count(), 0);
+    assert.equal(await view.locator("h2", { hasText: "Ambiguous" }).count(), 1);
   },
 
   async "the view follows the cursor"(workbench) {
