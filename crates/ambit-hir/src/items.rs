@@ -1,6 +1,7 @@
 //! Declarations other than bindings, with their names resolved.
 
 use ambit_solver::Name;
+use ambit_syntax::ast;
 
 use crate::{Binding, Constraint, Mark, QualifiedType, TypeDecl, TypeExpr};
 
@@ -15,6 +16,17 @@ pub struct Declared {
 pub struct Fixity {
     pub precedence: u8,
     pub associativity: Associativity,
+}
+
+impl Fixity {
+    pub(crate) fn of(decl: &ast::FixityDecl) -> Fixity {
+        let associativity = match decl.associativity() {
+            ast::Associativity::Left => Associativity::Left,
+            ast::Associativity::Right => Associativity::Right,
+            ast::Associativity::None => Associativity::None,
+        };
+        Fixity { precedence: decl.precedence(), associativity }
+    }
 }
 
 impl Default for Fixity {

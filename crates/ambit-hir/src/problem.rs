@@ -1,6 +1,9 @@
 //! Faults whose whole message is known where they are found.
 
+use std::fmt;
+
 use ambit_solver::{Name, Pred};
+use ambit_syntax::ast::Ident;
 
 use crate::{Code, InstanceDecl, Site};
 
@@ -9,6 +12,26 @@ use crate::{Code, InstanceDecl, Site};
 pub struct Path {
     pub qualifier: Option<Name>,
     pub name: Name,
+}
+
+impl Path {
+    pub fn unqualified(name: Name) -> Path {
+        Path { qualifier: None, name }
+    }
+
+    pub fn of(ident: &impl Ident) -> Path {
+        let (qualifier, name) = ident.parts();
+        Path { qualifier: qualifier.map(Name::new), name: Name::new(name) }
+    }
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.qualifier {
+            Some(qualifier) => write!(f, "{qualifier}.{}", self.name),
+            None => self.name.fmt(f),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +60,10 @@ pub enum Subject {
     MissingSuperclass(InstanceDecl, Pred),
     /// For each case, the text of one pattern for each argument.
     MissingCases(Vec<Vec<String>>),
+    /// A whole import. If it alone brings some instances, it must stay, as `import M ()`.
+    UnusedImport {
+        brings_instances: bool,
+    },
 }
 
 impl Problem {

@@ -1,0 +1,122 @@
+//! Which instances and `overload` definitions a module can see: those of all that it imports,
+//! directly or not. Each class has its own queries, so a new instance disturbs no other class.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::graph::usable_imports;
+use crate::outline::{Shape, items};
+use crate::{
+    Db, File, InstanceSource, Overloaded, Owner, TypeDecl, definitions_in, is_library, scope,
+    visible_modules,
+};
+
+#[salsa::tracked]
+pub(crate) fn instances_by_class(
+    db: &dyn Db,
+    file: File,
+) -> FxHashMap<TypeDecl, Vec<InstanceSource>> {
+    let mut by_class: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    let mut add = |path, source| {
+        if let Some(class) = scope(db, file).class(db, path) {
+            by_class.entry(class).or_default().push(source);
+        }
+    };
+    for item in items(db, file) {
+        match (&item.shape, item.owner) {
+            (Shape::Instance(Some(class)), Some(Owner::Instance(instance))) => {
+                add(*class, InstanceSource::Declared(instance));
+            }
+            (Shape::Type(shape), Some(Owner::Type(data))) => {
+                for (position, class) in (0..).zip(&shape.deriving) {
+                    add(*class, InstanceSource::Derived(data, position));
+                }
+            }
+            _ => {}
+        }
+    }
+    by_class
+}
+
+/// The instances of a class that this one module declares or derives, in source order.
+pub fn instances_in(db: &dyn Db, file: File, class: TypeDecl) -> &[InstanceSource] {
+    #[salsa::tracked(returns(deref))]
+    fn instances_of_class(db: &dyn Db, file: File, class: TypeDecl) -> Vec<InstanceSource> {
+        select(db, file, class).to_vec()
+    }
+
+    fn select(db: &dyn Db, file: File, class: TypeDecl) -> &[InstanceSource] {
+        instances_by_class(db, file).get(&class).map_or(&[], Vec::as_slice)
+    }
+
+    // The library never changes, so it needs no query to shield one class from the others.
+    if is_library(db, file) { select(db, file, class) } else { instances_of_class(db, file, class) }
+}
+
+/// The visible modules that contribute to one relation. A module that adds nothing to what one of
+/// its imports sees shares that import's value, so a long chain of modules costs no more than its
+/// length.
+#[derive(Debug, PartialEq, Eq)]
+struct Contributors {
+    home: File,
+    modules: Vec<File>,
+    members: FxHashSet<File>,
+}
+
+impl Contributors {
+    fn new(home: File, modules: impl Iterator<Item = File>) -> Arc<Contributors> {
+        let mut members = FxHashSet::default();
+        let modules = modules.filter(|&module| members.insert(module)).collect();
+        Arc::new(Contributors { home, modules, members })
+    }
+
+    fn merge(file: File, contributes: bool, imported: &[&Arc<Contributors>]) -> Arc<Contributors> {
+        let all = || imported.iter().flat_map(|it| &it.modules).copied();
+        let covers_the_rest = |largest: &Arc<Contributors>| {
+            let mut others = imported.iter().filter(|other| !Arc::ptr_eq(other, largest));
+            others.all(|other| other.members.is_subset(&largest.members))
+        };
+        match imported.iter().max_by_key(|contributors| contributors.modules.len()) {
+            Some(largest) if !contributes && covers_the_rest(largest) => Arc::clone(largest),
+            _ => Contributors::new(file, contributes.then_some(file).into_iter().chain(all())),
+        }
+    }
+}
+
+#[salsa::tracked]
+fn class_contributors(db: &dyn Db, file: File, class: TypeDecl) -> Arc<Contributors> {
+    let contributes = |&module: &File| !instances_in(db, module, class).is_empty();
+    if is_library(db, file) {
+        let visible = if is_library(db, class.file(db)) { visible_modules(db, file) } else { &[] };
+        return Contributors::new(file, visible.iter().copied().filter(contributes));
+    }
+    // Nothing that the class's own module imports can name it.
+    let imports = usable_imports(db, file).filter(|_| file != class.file(db));
+    let imported: Vec<_> = imports.map(|import| class_contributors(db, import, class)).collect();
+    Contributors::merge(file, contributes(&file), &imported)
+}
+
+#[salsa::tracked]
+fn name_contributors(db: &dyn Db, file: File, name: Overloaded) -> Arc<Contributors> {
+    let home = name.file(db);
+    let imports = usable_imports(db, file)
+        .filter(|&import| file != home && (is_library(db, home) || !is_library(db, import)));
+    let imported: Vec<_> = imports.map(|import| name_contributors(db, import, name)).collect();
+    Contributors::merge(file, !definitions_in(db, file, name).is_empty(), &imported)
+}
+
+/// The visible modules that have instances of a class, the module itself first.
+pub fn instance_modules(db: &dyn Db, file: File, class: TypeDecl) -> &[File] {
+    &class_contributors(db, file, class).modules
+}
+
+/// A module that sees exactly the same instances of a class: this one, or one that it imports.
+pub fn instance_home(db: &dyn Db, file: File, class: TypeDecl) -> File {
+    class_contributors(db, file, class).home
+}
+
+/// The visible modules that have definitions of a name, the module itself first.
+pub fn overload_modules(db: &dyn Db, file: File, name: Overloaded) -> &[File] {
+    &name_contributors(db, file, name).modules
+}
