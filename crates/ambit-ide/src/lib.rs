@@ -3,16 +3,28 @@
 //! An `AnalysisHost` holds the files and takes changes. An `Analysis` is a snapshot of it, and each
 //! feature's folder adds its own methods to that type. Results are the plain structs of `model`.
 
+mod analysis;
 mod annotations;
 mod completion;
 mod diagnostics;
+mod discovery;
 mod evaluate;
 mod fixes;
+#[cfg(test)]
+mod fixture;
+mod host;
 mod hover;
+mod lines;
 mod model;
 mod navigation;
 mod outline;
 mod render;
 mod resolution;
 
+pub use ambit_hir::{RuleSet as Rules, SOURCE_EXTENSIONS, STACK_SIZE, decode, encode};
+pub use analysis::{Analysis, Interruption, LIBRARY_ROOT, library_fingerprint};
+pub use discovery::{is_source_path, real_path, source_files};
+pub use host::{AnalysisHost, Options};
+pub use lines::{Columns, LineColumn, Lines};
 pub use model::*;
+pub use salsa::CancellationToken as Canceller;

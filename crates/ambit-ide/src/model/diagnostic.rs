@@ -88,11 +88,15 @@ impl Diagnostic {
         self
     }
 
-    /// The message with its notes and help, for readers that see no snippet.
+    /// The message with its own caption, notes and help, for readers that see no snippet.
     pub fn full_message(&self) -> String {
-        let help = self.help.iter().map(|help| format!("help: {help}"));
-        let lines = [self.message.clone()].into_iter().chain(self.notes.clone()).chain(help);
-        lines.collect::<Vec<_>>().join("\n")
+        let mut lines = vec![self.message.clone()];
+        let captions = self.labels.iter().filter(|label| label.location.range == self.range);
+        let captions = captions.filter(|label| !self.message.contains(&label.message));
+        lines.extend(captions.map(|label| label.message.clone()));
+        lines.extend(self.notes.iter().cloned());
+        lines.extend(self.help.iter().map(|help| format!("help: {help}")));
+        lines.join("\n")
     }
 }
 

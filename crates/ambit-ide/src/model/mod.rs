@@ -12,6 +12,7 @@ mod markup;
 mod navigation;
 mod resolution;
 
+pub use ambit_hir::File;
 pub use annotation::*;
 pub use completion::*;
 pub use diagnostic::*;
@@ -22,10 +23,6 @@ pub use markup::*;
 pub use navigation::*;
 pub use resolution::*;
 pub use text_size::{TextRange, TextSize};
-
-/// A source file known to the analysis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct File(pub u32);
 
 /// A place between two characters of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
