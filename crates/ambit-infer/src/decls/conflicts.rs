@@ -1,0 +1,189 @@
+//! Instances that overlap or break a functional dependency. Each is compared only with the few
+//! that an index finds near it, and the later of two is the one at fault.
+
+use std::sync::Arc;
+
+use ambit_hir::{Code, Db, File, InstanceSource, Problem, Site, TypeDecl, rules};
+use ambit_solver::{Dependency, Instance, InstanceId, InstanceIndex, Pred};
+use rustc_hash::FxHashSet;
+
+use super::class::{class_of, superclasses};
+use super::data::variables;
+use super::instance::show_head;
+use super::{class_info, instance_site, listed};
+
+/// The faults of the instances in `index` that follow the first `imported`.
+pub(super) fn conflicts(
+    db: &dyn Db,
+    file: File,
+    class: TypeDecl,
+    index: &InstanceIndex,
+    imported: usize,
+) -> Vec<(InstanceId, Problem)> {
+    let (imported, own) = index.all().split_at(imported);
+    if own.is_empty() {
+        return Vec::new();
+    }
+    let haskell = rules(db, file).haskell_file;
+    let dependencies = &class_info(db, class).class.dependencies;
+    let keyed: Vec<_> = dependencies.iter().map(|it| (it, by_key(index, &it.from))).collect();
+    let mut sound: FxHashSet<InstanceId> =
+        imported.iter().filter(|it| !it.faulty).map(|it| it.id).collect();
+    let mut found = Vec::new();
+    for instance in own.iter().filter(|instance| !instance.faulty) {
+        let problem = overlap(db, instance, index, &sound, haskell).or_else(|| {
+            keyed.iter().find_map(|(dependency, keys)| {
+                let open = haskell.then(|| undetermined(db, class, instance, dependency));
+                open.flatten().or_else(|| {
+                    let other = disagreeing(instance, dependency, index, keys, &sound)?;
+                    Some(broken_dependency(db, class, instance, other, dependency))
+                })
+            })
+        });
+        match problem {
+            Some(problem) => found.push((instance.id, problem)),
+            None => drop(sound.insert(instance.id)),
+        }
+    }
+    found
+}
+
+fn site(db: &dyn Db, instance: &Instance) -> Site {
+    instance_site(db, InstanceSource::of(db, instance.id))
+}
+
+/// A Haskell file may have heads that overlap, as long as they differ.
+fn overlap(
+    db: &dyn Db,
+    instance: &Instance,
+    index: &InstanceIndex,
+    earlier: &FxHashSet<InstanceId>,
+    haskell: bool,
+) -> Option<Problem> {
+    let same = |other: &Instance| other.head.renumbered() == instance.head.renumbered();
+    let other = index.near(&instance.head).into_iter().find(|other| {
+        earlier.contains(&other.id)
+            && if haskell { same(other) } else { other.head.overlaps(&instance.head) }
+    })?;
+    let head = show_head(instance);
+    let derived =
+        |it: &Instance| matches!(InstanceSource::of(db, it.id), InstanceSource::Derived(..));
+    let (message, help) = if !same(other) {
+        (
+            format!("the instance `{head}` overlaps the instance `{}`", show_head(other)),
+            "some constraints would fit both; narrow one head, or wrap its type in a `newtype`",
+        )
+    } else if derived(other) != derived(instance) {
+        (
+            format!("the instance `{head}` is both derived and declared"),
+            "remove the declaration, or take the class out of the `deriving` clause",
+        )
+    } else {
+        (
+            format!("there is already an instance `{head}`"),
+            "instances are told apart by their heads alone, never by their contexts",
+        )
+    };
+    let problem = Problem::new(Code::OverlappingInstances, site(db, instance), message);
+    Some(problem.related(site(db, other), "the other instance").help(help))
+}
+
+fn project<'a>(head: &Pred, positions: impl IntoIterator<Item = &'a usize>) -> Pred {
+    Pred::new(head.relation, positions.into_iter().filter_map(|&at| head.args.get(at).cloned()))
+}
+
+/// Indexes the instances by some of their arguments. Each entry's id is its position in `index`.
+fn by_key(index: &InstanceIndex, positions: &[usize]) -> InstanceIndex {
+    let entry = |(instance, position): (&Arc<Instance>, u64)| {
+        let head = project(&instance.head, positions);
+        let (vars, context) = (Vec::new(), Vec::new());
+        Arc::new(Instance { id: InstanceId(position), vars, context, head, rank: 0, faulty: false })
+    };
+    InstanceIndex::new(index.all().iter().zip(0..).map(entry).collect())
+}
+
+/// An earlier instance that can agree on the dependency's left side, but not on its right.
+fn disagreeing<'a>(
+    instance: &Instance,
+    dependency: &Dependency,
+    index: &'a InstanceIndex,
+    keys: &InstanceIndex,
+    earlier: &FxHashSet<InstanceId>,
+) -> Option<&'a Instance> {
+    let both = |it: &Instance| project(&it.head, dependency.from.iter().chain(&dependency.to));
+    let key = project(&instance.head, &dependency.from);
+    keys.near(&key).into_iter().find_map(|entry| {
+        let other = &*index.all()[entry.id.0 as usize];
+        let conflicts = earlier.contains(&other.id)
+            && entry.head.overlaps(&key)
+            && !both(other).overlaps(&both(instance));
+        conflicts.then_some(other)
+    })
+}
+
+/// `a b -> c`
+fn show_dependency(db: &dyn Db, class: TypeDecl, dependency: &Dependency) -> String {
+    let params = &class_info(db, class).params;
+    let [from, to] = [&dependency.from, &dependency.to].map(|side| {
+        let names = side.iter().filter_map(|&at| params.get(at)).map(|name| name.as_str());
+        names.collect::<Vec<_>>().join(" ")
+    });
+    format!("{from} -> {to}")
+}
+
+fn broken_dependency(
+    db: &dyn Db,
+    class: TypeDecl,
+    instance: &Instance,
+    other: &Instance,
+    dependency: &Dependency,
+) -> Problem {
+    let message = format!(
+        "the instances `{}` and `{}` break the dependency `{}`",
+        show_head(instance),
+        show_head(other),
+        show_dependency(db, class, dependency),
+    );
+    Problem::new(Code::DependencyConflict, site(db, instance), message)
+        .related(site(db, other), "the other instance")
+        .help("instances that agree on the left of the arrow must agree on its right")
+}
+
+/// GHC's liberal coverage condition: the variables on the right of a dependency must follow from
+/// those on its left, directly or through the dependencies of the instance's context.
+fn undetermined(
+    db: &dyn Db,
+    class: TypeDecl,
+    instance: &Instance,
+    dependency: &Dependency,
+) -> Option<Problem> {
+    let sides = |pred: &Pred, dependency: &Dependency| {
+        [&dependency.from, &dependency.to].map(|side| variables(&project(pred, side).args))
+    };
+    let mut links = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut unread = instance.context.clone();
+    while let Some(pred) = unread.pop() {
+        let Some(class) = class_of(db, &pred).map(|it| &class_info(db, it).class) else { continue };
+        if class.improves && seen.len() < 1000 && seen.insert(pred.clone()) {
+            links.extend(class.dependencies.iter().map(|dependency| sides(&pred, dependency)));
+            unread.extend(superclasses(db, &pred));
+        }
+    }
+    let [mut known, mut open] = sides(&instance.head, dependency);
+    while let Some(at) = links.iter().position(|[from, _]| from.iter().all(|v| known.contains(v))) {
+        known.append(&mut links.swap_remove(at)[1]);
+    }
+    open.retain(|var| !known.contains(var));
+    if open.is_empty() {
+        return None;
+    }
+    let message = format!(
+        "the instance `{}` breaks the dependency `{}`",
+        show_head(instance),
+        show_dependency(db, class, dependency),
+    );
+    let names = listed(open.iter().filter_map(|&var| instance.vars.get(var as usize)));
+    let help = format!("the types on the left of the arrow do not determine {names}");
+    Some(Problem::new(Code::DependencyConflict, site(db, instance), message).help(help))
+}

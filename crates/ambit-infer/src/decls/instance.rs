@@ -1,0 +1,115 @@
+//! One `instance` declaration: its head and context, and the methods that it lacks.
+
+use std::sync::Arc;
+
+use ambit_hir::{
+    Code, ConstraintKind, Db, InstanceDecl, InstanceSource, Node, Owner, Problem, Site, Subject,
+    TypeDecl, TypeDefKind, instance_def, instance_methods, is_library, type_def,
+};
+use ambit_solver::{Con, Instance, Leaves, Name, Pred, Printer, Relation, Type};
+use rustc_hash::FxHashSet;
+
+use super::listed;
+use super::lower::Lowering;
+
+/// None if its class is unknown.
+pub fn instance_of(db: &dyn Db, decl: InstanceDecl) -> Option<&Arc<Instance>> {
+    checked_instance(db, decl).0.as_ref()
+}
+
+#[salsa::tracked]
+pub(super) fn checked_instance(
+    db: &dyn Db,
+    decl: InstanceDecl,
+) -> (Option<Arc<Instance>>, Vec<Problem>) {
+    let def = instance_def(db, decl);
+    let source = InstanceSource::Declared(decl);
+    let class = match def.head.kind {
+        ConstraintKind::Class(class, _) => class,
+        ConstraintKind::Error => return (None, Vec::new()),
+        ConstraintKind::Name(name, _) => {
+            let message = format!("`{}` is an overloaded name, not a class", name.name(db));
+            let problem = Problem::new(Code::InvalidInstance, instance_site(db, source), message);
+            return (None, vec![problem.help("add a definition to it with `overload`")]);
+        }
+    };
+    let mut lowering = Lowering::new(db, Owner::Instance(decl));
+    let mut head = lowering.constraint(&def.head).unwrap_or_else(|| {
+        let unknown = type_def(db, class).params.iter().map(|_| Type::Error);
+        Pred::new(Relation::Class(class.symbol(db)), unknown)
+    });
+    let mut context = lowering.context(&def.context);
+    if context.len() < def.context.len() {
+        // An unknown constraint might have promised anything about any variable.
+        head = head.substitute(&[]);
+        context.clear();
+    }
+    let instance = Instance {
+        id: source.id(),
+        vars: lowering.names(),
+        rank: rank(is_library(db, decl.file(db)), &head),
+        faulty: head.has(Leaves::ERROR),
+        context,
+        head,
+    };
+    (Some(Arc::new(instance)), lowering.problems)
+}
+
+/// An instance's rank as importers see it. In its own module it is 0.
+pub(super) fn rank(in_library: bool, head: &Pred) -> u8 {
+    const FAMILIAR: [&str; 5] = ["Int", "Integer", "Double", "Bool", "Char"];
+    let position = match head.args.first() {
+        _ if !in_library => return 1,
+        Some(Type::Con(Con::Named(symbol))) => {
+            FAMILIAR.iter().position(|&name| name == symbol.name.as_str())
+        }
+        _ => None,
+    };
+    2 + position.unwrap_or(FAMILIAR.len()) as u8
+}
+
+/// An instance's head, its class in a `deriving` clause, or the name that an `overload` defines.
+pub fn instance_site(db: &dyn Db, source: InstanceSource) -> Site {
+    match source {
+        InstanceSource::Declared(decl) => Site::new(Owner::Instance(decl), Node::Head),
+        InstanceSource::Definition(binding) => Site::new(Owner::Binding(binding), Node::Head),
+        InstanceSource::Derived(decl, index) => {
+            let derived = super::deriving::clause(db, decl).get(index as usize);
+            Site::new(Owner::Type(decl), derived.map_or(Node::Head, |(mark, _)| Node::Mark(*mark)))
+        }
+    }
+}
+
+/// `Eq [a]`
+pub(super) fn show_head(instance: &Instance) -> String {
+    let mut printer = Printer::default();
+    printer.bind(&instance.vars);
+    printer.pred(&instance.head)
+}
+
+pub(super) fn missing_methods(db: &dyn Db, decl: InstanceDecl, class: TypeDecl) -> Option<Problem> {
+    let instance = instance_of(db, decl).filter(|instance| !instance.faulty)?;
+    let def = type_def(db, class);
+    let (TypeDefKind::Class(class), false) = (&def.kind, def.broken) else { return None };
+    let defined: FxHashSet<Name> = (instance_methods(db, decl).iter())
+        .flat_map(|method| method.names(db).iter().map(|(name, _)| *name))
+        .collect();
+    // A leading underscore marks a method that may be left out.
+    let without_default = (class.methods.iter())
+        .filter(|method| method.default.is_none() && !method.name.name.as_str().starts_with('_'))
+        .map(|method| method.name.name);
+    let mut choices = class.minimal.clone().unwrap_or_else(|| vec![without_default.collect()]);
+    choices.iter_mut().for_each(|choice| choice.retain(|name| !defined.contains(name)));
+    choices.sort_by_key(Vec::len);
+    let missing = choices.first().filter(|missing| !missing.is_empty())?;
+
+    let names = |names: &Vec<Name>| listed(names.iter().map(|name| name.prefix_form()));
+    let message = format!("the instance `{}` lacks {}", show_head(instance), names(missing));
+    let help = match choices.get(1) {
+        Some(other) => format!("defining {} would do instead", names(other)),
+        None => "a call of a missing method fails when the program runs".into(),
+    };
+    let site = instance_site(db, InstanceSource::Declared(decl));
+    let problem = Problem::new(Code::MissingMethods, site, message).help(help);
+    Some(problem.about(Subject::MissingMethods(decl, missing.clone())))
+}
