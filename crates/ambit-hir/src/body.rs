@@ -3,6 +3,7 @@
 //! It holds no offsets, so an edit to spacing or comments gives an equal body and inference does
 //! not run again.
 
+mod lower;
 mod walk;
 
 use std::ops::Index;
@@ -11,7 +12,9 @@ use ambit_solver::Name;
 use la_arena::{Arena, Idx};
 use num_bigint::BigInt;
 
-use crate::{Constructor, Mark, Path, Problem, QualifiedType, TypeDecl, Value};
+pub(crate) use self::lower::lower;
+pub use self::lower::{body, references};
+use crate::{Constructor, Mark, Namespace, Path, Problem, QualifiedType, TypeDecl, Value};
 
 pub type ExprId = Idx<Expr>;
 pub type PatId = Idx<Pat>;
@@ -29,6 +32,8 @@ pub struct Body {
     /// It has a syntax error, so nothing else in it is reported.
     pub broken: bool,
     pub problems: Vec<Problem>,
+    /// The names that it takes from imports.
+    pub imported: Vec<(Namespace, Path)>,
 }
 
 #[derive(Debug, PartialEq, Eq)]

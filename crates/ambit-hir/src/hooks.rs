@@ -2,11 +2,11 @@
 
 use crate::{Binding, Body, Db, Lowering, Namespace, Path};
 
-pub(crate) fn record_body(_cx: &mut Lowering<'_>, _binding: Binding) {
-    // crate::body::lower(cx, binding);
+pub(crate) fn record_body(cx: &mut Lowering<'_>, binding: Binding) {
+    crate::body::lower(cx, binding);
 }
 
-pub(crate) fn body_of(_db: &dyn Db, _binding: Binding) -> Option<(&Body, &[(Namespace, Path)])> {
-    // let body = crate::body(db, binding); Some((body, &body.imported))
-    None
+pub(crate) fn body_of(db: &dyn Db, binding: Binding) -> Option<(&Body, &[(Namespace, Path)])> {
+    let body = crate::body(db, binding);
+    Some((body, &body.imported))
 }

@@ -6,6 +6,7 @@
 //! [`Site`]s instead of offsets; `places` finds the ranges when someone asks. `checks` holds the
 //! static checks that span declarations.
 
+#[expect(hidden_glob_reexports, reason = "salsa gives the query `body` a type of its name")]
 mod body;
 mod checks;
 mod code;
