@@ -50,12 +50,16 @@ impl Analysis {
         });
         panic::catch_unwind(checked_work).map_err(|payload| match payload.downcast_ref() {
             // This thread waited for another, which either was cancelled too or really panicked.
-            Some(Cancelled::PropagatedPanic) if self.run(|| ()).is_ok() => {
+            Some(Cancelled::PropagatedPanic) if !self.is_cancelled() => {
                 Interruption::Panicked("a panic on another thread".to_owned())
             }
             Some(_) => Interruption::Cancelled,
             None => Interruption::Panicked(panic_message(&*payload).to_owned()),
         })
+    }
+
+    fn is_cancelled(&self) -> bool {
+        panic::catch_unwind(AssertUnwindSafe(|| self.unwind_if_cancelled())).is_err()
     }
 
     /// Cancels the work on this snapshot alone, from any thread.
