@@ -1,7 +1,7 @@
 //! What inference records about one binding, or one recursive group of them.
 
 use ambit_hir::{Binding, ExprId, LocalId, Node, PatId, Problem, Site};
-use ambit_solver::{Abstraction, ClosureId, Evidence, Mismatch, Pred, Scheme, Type, UseId};
+use ambit_solver::{Abstraction, ClosureId, Evidence, Mismatch, Name, Pred, Scheme, Type, UseId};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
@@ -24,6 +24,9 @@ pub struct Inference {
 #[derive(Debug)]
 pub struct BodyTypes {
     pub binding: Binding,
+    /// The variables that it defines. Their members follow one another from `first_member`.
+    pub names: Vec<Name>,
+    pub first_member: usize,
     /// The type of each expression where it stands. For one that is missing, unknown or a hole, the
     /// type that it must have.
     pub exprs: ArenaMap<ExprId, Type>,
@@ -147,4 +150,19 @@ pub enum Expectation {
     Main,
     /// The binding is recursive or restricted, so all its uses share one type.
     Monomorphic,
+}
+
+impl BodyTypes {
+    pub(crate) fn new(binding: Binding, body: &ambit_hir::Body) -> BodyTypes {
+        BodyTypes {
+            binding,
+            names: Vec::new(),
+            first_member: 0,
+            exprs: ArenaMap::with_capacity(body.exprs.len()),
+            pats: ArenaMap::with_capacity(body.pats.len()),
+            locals: ArenaMap::with_capacity(body.locals.len()),
+            uses: FxHashMap::default(),
+            abstractions: FxHashMap::default(),
+        }
+    }
 }

@@ -1,1 +1,55 @@
-//! Declarations other than bindings: their kinds, their types and their checks.
+//! What the declarations other than bindings mean, and what is wrong with them.
+//!
+//! A query here is keyed by one declaration, or by one class in one module, so a program pays only
+//! for the parts of the library that it uses. None reads a body, so editing one repeats none.
+
+mod class;
+mod conflicts;
+pub mod coverage;
+mod data;
+mod declaration;
+mod defaults;
+mod derived_context;
+mod deriving;
+mod evidence;
+mod instance;
+mod kind;
+mod lower;
+mod order;
+mod report;
+mod signature;
+mod visible;
+
+pub use class::{ClassInfo, class_info};
+pub use data::{ConstructorInfo, DataInfo, data_info};
+pub use declaration::{kind_of, synonym_of};
+pub use defaults::{default_clauses, numeric_defaults};
+pub use evidence::{InstanceEvidence, instance_evidence};
+pub use instance::{instance_of, instance_site};
+pub use report::{findings, problems};
+pub use signature::{lower_annotation, signature_scheme};
+pub use visible::{class_instances, derived_instance};
+
+/// `1 type`, `2 types`, `no types`.
+fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+/// `` `a` ``, `` `a` and `b` ``, `` `a`, `b` and `c` ``. A long list is cut short.
+fn listed(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    const SHOWN: usize = 8;
+    let mut items = items.into_iter();
+    let mut parts: Vec<_> = items.by_ref().take(SHOWN).map(|item| format!("`{item}`")).collect();
+    match items.count() {
+        0 => {}
+        more => parts.push(format!("{more} more")),
+    }
+    match parts.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => parts.concat(),
+    }
+}
