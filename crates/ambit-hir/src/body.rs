@@ -16,6 +16,10 @@ pub(crate) use self::lower::lower;
 pub use self::lower::{body, references};
 use crate::{Constructor, Mark, Namespace, Path, Problem, QualifiedType, TypeDecl, Value};
 
+/// How many operators one chain may have, with those of the chains inside it. Later passes recurse
+/// once for each.
+pub const MAX_CHAIN: usize = 25_000;
+
 pub type ExprId = Idx<Expr>;
 pub type PatId = Idx<Pat>;
 pub type LocalId = Idx<Local>;

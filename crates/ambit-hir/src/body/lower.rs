@@ -11,6 +11,8 @@ mod fixity;
 mod locals;
 mod patterns;
 mod records;
+#[cfg(test)]
+mod tests;
 
 use ambit_solver::Name;
 use ambit_syntax::{
@@ -47,7 +49,7 @@ pub(crate) fn lower(cx: &mut Lowering, binding: Binding) -> Body {
     let nodes = binding.syntax(cx.db).nodes();
     let broken = nodes.iter().any(ast::has_error);
     let (exprs, pats, locals) = Default::default();
-    let mut lowering = BodyLowering { cx, binding, exprs, pats, locals };
+    let mut lowering = BodyLowering { cx, binding, exprs, pats, locals, chain_height: 0 };
     let root = lowering.root(nodes);
     let BodyLowering { exprs, pats, locals, .. } = lowering;
     let mut problems = std::mem::take(&mut cx.problems);
@@ -78,6 +80,8 @@ struct BodyLowering<'a, 'db> {
     exprs: Arena<Expr>,
     pats: Arena<Pat>,
     locals: Locals,
+    /// The most operators on any path into the chains lowered so far at this level.
+    chain_height: usize,
 }
 
 impl BodyLowering<'_, '_> {

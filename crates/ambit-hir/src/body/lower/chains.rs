@@ -13,7 +13,7 @@ use super::{
     locals::Checkpoint,
     range_of,
 };
-use crate::{Associativity, Code, Expr, ExprId, Pat, PatId, Value, fixity};
+use crate::{Associativity, Code, Expr, ExprId, MAX_CHAIN, Pat, PatId, Value, fixity};
 
 /// A lowered chain, with the link that applies last. There is none if the chain is faulty.
 pub(super) type Rooted<T> = (T, Option<Link>);
@@ -29,6 +29,7 @@ impl BodyLowering<'_, '_> {
         // An unknown operator has an unknown fixity, and any guess could cause false errors.
         let mut is_known = true;
         let mut binary = 0;
+        let siblings = std::mem::take(&mut self.chain_height);
         for child in chain.syntax().children() {
             let range = child.text_range();
             if child.kind() == SyntaxKind::Negation {
@@ -51,7 +52,8 @@ impl BodyLowering<'_, '_> {
             Some(function) => this.add_expr(Expr::App { function, args: args.to_vec() }, range),
             None => this.add_expr(Expr::Negate(args[0]), range),
         };
-        if (is_known || links.len() == 1)
+        if self.is_within_limit(&links, siblings)
+            && (is_known || links.len() == 1)
             && let Some((tree, root)) = self.arrange(&operands, &links, build)
         {
             return (tree, root.filter(|_| is_known));
@@ -86,6 +88,7 @@ impl BodyLowering<'_, '_> {
         chain: &ast::InfixPat,
         scope: Checkpoint,
     ) -> Rooted<PatId> {
+        let siblings = std::mem::take(&mut self.chain_height);
         let operands = chain.operands().map(|pat| (self.pat(&pat, scope), range_of(&pat)));
         let operands: Few<_> = operands.collect();
         let (mut constructors, mut links) = (Few::new(), Few::new());
@@ -104,7 +107,8 @@ impl BodyLowering<'_, '_> {
             let (constructor, operator) = &constructors[index];
             this.applied_constructor(Some(*constructor), operator, args.to_vec(), range)
         };
-        if is_sound
+        if self.is_within_limit(&links, siblings)
+            && is_sound
             && operands.len() == links.len() + 1
             && let Some(rooted) = self.arrange(&operands, &links, build)
         {
@@ -112,6 +116,22 @@ impl BodyLowering<'_, '_> {
         }
         let parts = operands.iter().map(|&(id, _)| id).collect();
         (self.add_pat(Pat::Missing(parts), range_of(chain)), None)
+    }
+
+    /// Adds a chain's links to the height of its operands, unless that passes [`MAX_CHAIN`].
+    fn is_within_limit(&mut self, links: &[Link], siblings: usize) -> bool {
+        let excess = links.get(MAX_CHAIN - self.chain_height);
+        match excess {
+            None => self.chain_height += links.len(),
+            Some(link) => {
+                let message = format!("this chain has more than {MAX_CHAIN} operators");
+                let problem = self.problem(Code::Limit, link.range, message);
+                self.cx
+                    .report(problem.help("split it into several definitions, or fold over a list"));
+            }
+        }
+        self.chain_height = self.chain_height.max(siblings);
+        excess.is_none()
     }
 
     /// Builds the tree of a chain, or reports why there is none.
