@@ -6,15 +6,18 @@
 mod analysis;
 mod annotations;
 mod completion;
+mod cursor;
 mod diagnostics;
 mod discovery;
 mod evaluate;
+mod fit;
 mod fixes;
 #[cfg(test)]
 mod fixture;
 mod host;
 mod hover;
 mod lines;
+mod locals;
 mod model;
 mod navigation;
 mod outline;
@@ -23,6 +26,7 @@ mod resolution;
 
 pub use ambit_hir::{RuleSet as Rules, SOURCE_EXTENSIONS, STACK_SIZE, decode, encode};
 pub use analysis::{Analysis, Interruption, LIBRARY_ROOT, library_fingerprint};
+pub use diagnostics::{diagnostic_codes, explain_code};
 pub use discovery::{is_source_path, real_path, source_files};
 pub use host::{AnalysisHost, Options};
 pub use lines::{Columns, LineColumn, Lines};

@@ -1,0 +1,79 @@
+//! `typed-hole`: the type of a `_`, and the values in scope that could stand there.
+
+use ambit_hir::{Code, Entity, ExprId, Node, Value, scope};
+use ambit_infer::{ModuleTheory, scheme_of};
+use ambit_solver::{Pred, Scheme, Type};
+use rustc_hash::FxHashSet;
+
+use super::Reporter;
+use crate::Diagnostic;
+use crate::cursor::Typed;
+use crate::fit::{Hole, never_returns};
+use crate::render::prose::code;
+
+const MOST_FITS: usize = 6;
+
+impl Reporter<'_> {
+    pub(super) fn hole(
+        self,
+        typed: Typed<'_>,
+        expr: ExprId,
+        ty: &Type,
+        context: &[Pred],
+        required: &str,
+    ) -> Diagnostic {
+        let site = typed.site(Node::Expr(expr));
+        let mut error =
+            self.at(Code::TypedHole, site, format!("this hole has the type {required}"));
+        let theory = ModuleTheory::new(self.db, self.file);
+        let hole = Hole::new(&theory, typed, ty, context);
+
+        let mut writer = self.writer(typed.inference);
+        let (mut fits, mut others) = (Vec::new(), Vec::new());
+        for local in typed.locals_around(expr) {
+            let Some(scheme) = typed.scheme_of(local) else { continue };
+            let list = if hole.takes(&scheme) { &mut fits } else { &mut others };
+            if list.len() < MOST_FITS {
+                let name = typed.body[local].name.prefix_form();
+                list.push(code(format!("{name} :: {}", writer.scheme(&scheme))));
+            }
+        }
+        // Everything fits a bare variable, so a list of it all would say nothing.
+        if !matches!(ty, Type::Var(_) | Type::Error) {
+            for (value, scheme) in
+                self.global_fits(typed, &hole).into_iter().take(MOST_FITS - fits.len())
+            {
+                let mut writer = writer.fresh();
+                let name = writer.entity(Entity::Value(value));
+                fits.push(code(format!("{name} :: {}", writer.scheme(&scheme))));
+            }
+        }
+        error.notes.extend(fits.into_iter().map(|fit| format!("{fit} fits")));
+        if !others.is_empty() {
+            error.notes.push(format!("also in scope: {}", others.join(", ")));
+        }
+        error
+    }
+
+    /// The module's own first, and then the least general.
+    fn global_fits(self, typed: Typed<'_>, hole: &Hole<'_>) -> Vec<(Value, Scheme)> {
+        let (db, mut values) = (self.db, FxHashSet::default());
+        scope(db, self.file).visit(|entry| match entry.entity {
+            Entity::Value(Value::Variable(binding, _)) if binding == typed.binding => {}
+            Entity::Value(value) => _ = values.insert(value),
+            Entity::Type(_) => {}
+        });
+        let mut fits: Vec<(Value, Scheme)> = (values.into_iter())
+            .filter_map(|value| {
+                let scheme = scheme_of(db, value);
+                (!never_returns(&scheme) && hole.takes(&scheme))
+                    .then(|| (value, scheme.into_owned()))
+            })
+            .collect();
+        fits.sort_by_cached_key(|(value, scheme)| {
+            let generality = scheme.vars.len() + scheme.context.len();
+            (value.file(db) != Some(self.file), generality, value.name(db))
+        });
+        fits
+    }
+}

@@ -1,0 +1,211 @@
+//! `type-mismatch`: what was expected, what was found, and why it was expected.
+
+use ambit_hir::{Code, Site};
+use ambit_infer::{Expectation, Inference};
+use ambit_solver::{Con, Mismatch, TYPE_SIZE_LIMIT, Type};
+
+use super::Reporter;
+use crate::render::prose::{code, count, ordinal};
+use crate::{Diagnostic, Label};
+
+impl Reporter<'_> {
+    pub(super) fn mismatch(
+        self,
+        inference: &Inference,
+        site: Site,
+        [expected, found]: [&Type; 2],
+        cause: &Mismatch,
+        because: Expectation,
+    ) -> Diagnostic {
+        if *cause == Mismatch::TooLarge {
+            let message =
+                format!("this type has more than {TYPE_SIZE_LIMIT} parts, which is the limit");
+            return self.at(Code::Limit, site, message);
+        }
+        let mut writer = self.writer(inference);
+        [expected, found].into_iter().for_each(|ty| writer.reserve(ty));
+        let mut show = |ty: &Type| code(writer.ty(ty));
+        let (wanted, got) = (show(expected), show(found));
+        let mut error =
+            self.at(Code::TypeMismatch, site, format!("expected {wanted}, found {got}"));
+        self.explain_expectation(&mut error, site, &wanted, because);
+        match cause {
+            Mismatch::Clash(left, right) => {
+                let is_whole = (left, right) == (expected, found);
+                if !is_whole && !is_partial(left) && !is_partial(right) {
+                    let (left, right) = (show(left), show(right));
+                    error
+                        .notes
+                        .push(format!("they differ where one has {left} and the other {right}"));
+                }
+                if let Some((rigid, other)) = [(left, right), (right, left)]
+                    .into_iter()
+                    .find(|(ty, _)| matches!(ty, Type::Rigid(_)))
+                {
+                    let (rigid, other) = (show(rigid), show(other));
+                    error.notes.push(format!(
+                        "{rigid} is a variable of a signature: the caller chooses it, so it need not be {other}"
+                    ));
+                }
+                error.help.extend(advice(expected, found).map(String::from));
+            }
+            Mismatch::Infinite(var, ty) => {
+                let (var, ty) = (show(&Type::Var(*var)), show(ty));
+                error
+                    .notes
+                    .push(format!("{var} would have to be {ty}, a type that contains itself"));
+            }
+            Mismatch::Escape(rigid) => {
+                let rigid = show(&Type::Rigid(*rigid));
+                error.notes.push(format!(
+                    "{rigid} stands for any type inside its signature's binding, and cannot be tied to a type from outside"
+                ));
+                error
+                    .help
+                    .push("remove the inner signature, or pass the value as an argument".into());
+            }
+            Mismatch::TooLarge => {}
+        }
+        error
+    }
+
+    fn explain_expectation(
+        self,
+        error: &mut Diagnostic,
+        site: Site,
+        wanted: &str,
+        because: Expectation,
+    ) {
+        let mut point_at = |other: Site, message: String| {
+            error.labels.push(Label { location: self.locate(other), message });
+        };
+        let note = match because {
+            Expectation::Context => return,
+            Expectation::Argument { function, index } => {
+                let position = ordinal(index);
+                return point_at(
+                    function,
+                    format!("its {position} argument must have type {wanted}"),
+                );
+            }
+            Expectation::Signature(signature) => {
+                return point_at(signature, "expected because of this type".into());
+            }
+            Expectation::Branch(earlier) => {
+                point_at(earlier, format!("this one has type {wanted}"));
+                "all branches must have the same type".into()
+            }
+            Expectation::Element(earlier) => {
+                point_at(earlier, format!("this one has type {wanted}"));
+                "all elements of a list must have the same type".into()
+            }
+            Expectation::Method => {
+                let name = self.owner_name(site).unwrap_or_else(|| "this method".into());
+                format!("the class gives {name} its type")
+            }
+            Expectation::Condition => "a condition must be a `Bool`".into(),
+            Expectation::Pattern => {
+                "a pattern must have the type of the value that it matches".into()
+            }
+            Expectation::Statement => {
+                "all statements of a `do` block must be in the same monad".into()
+            }
+            Expectation::Generator => "a generator draws its values from a list".into(),
+            Expectation::Field => "the field is declared with this type".into(),
+            Expectation::Main => "`main` must be an `IO` action".into(),
+            Expectation::Monomorphic => {
+                error.help.push("a signature would let each use have a type of its own".into());
+                "all uses of a recursive or restricted binding share one type".into()
+            }
+        };
+        error.notes.push(note);
+    }
+
+    pub(super) fn too_many_arguments(
+        self,
+        inference: &Inference,
+        site: Site,
+        function: &Type,
+        given: usize,
+    ) -> Diagnostic {
+        let (name, ty) = (self.places.quote(site), code(self.writer(inference).ty(function)));
+        let (takes, given) = (arity(function), count(given, "argument"));
+        let message = match takes {
+            0 => format!("{name} is not a function, but it is given {given}"),
+            _ => format!("{name} takes {}, but it is given {given}", count(takes, "argument")),
+        };
+        self.at(Code::TypeMismatch, site, message)
+            .with_note(format!("its type is {ty}"))
+            .with_help("check for missing parentheses, or a missing operator or comma")
+    }
+
+    pub(super) fn too_many_patterns(
+        self,
+        inference: &Inference,
+        site: Site,
+        ty: &Type,
+        given: usize,
+    ) -> Diagnostic {
+        let (given, takes) = (count(given, "parameter"), count(arity(ty), "argument"));
+        let ty = code(self.writer(inference).ty(ty));
+        self.at(
+            Code::TypeMismatch,
+            site,
+            format!("this has {given}, but its type {ty} takes {takes}"),
+        )
+    }
+}
+
+fn arity(ty: &Type) -> usize {
+    std::iter::successors(ty.as_function(), |(_, result)| result.as_function()).count()
+}
+
+/// Whether it is a piece such as `(->) a` or `(,)`, which the reader never wrote.
+fn is_partial(ty: &Type) -> bool {
+    match ty.spine() {
+        (Type::Con(Con::Arrow), args) => args.len() < 2,
+        (Type::Con(Con::Tuple(size)), args) => args.len() < *size as usize,
+        (Type::Con(Con::List), args) => args.is_empty(),
+        _ => false,
+    }
+}
+
+/// The usual slips, known by the shapes of the two types.
+fn advice(expected: &Type, found: &Type) -> Option<&'static str> {
+    let name = |ty: &Type| match ty {
+        Type::Con(Con::Named(symbol)) => symbol.name.as_str(),
+        _ => "",
+    };
+    let inside = |outer: &Type, inner: &Type| match outer {
+        Type::App(app) if app.argument == *inner => Some(app.function.clone()),
+        _ => None,
+    };
+    let is_number = |ty| matches!(name(ty), "Int" | "Integer" | "Double" | "Float");
+    Some(match (inside(expected, found), inside(found, expected)) {
+        _ if arity(found) > arity(expected) && found.final_result() == expected.final_result() => {
+            "this is still a function: an argument may be missing"
+        }
+        _ if matches!(name(found), "Int" | "Integer") && is_number(expected) => {
+            "numbers are never converted silently: use `fromIntegral`"
+        }
+        _ if is_number(found) && matches!(name(expected), "Int" | "Integer") => {
+            "make a whole number with `round`, `floor` or `truncate`"
+        }
+        (Some(Type::Con(Con::List)), _) if name(found) == "Char" => {
+            "a string is written in double quotes, and a character in single ones"
+        }
+        (_, Some(Type::Con(Con::List))) if name(expected) == "Char" => {
+            "a character is written in single quotes, and a string in double ones"
+        }
+        (Some(Type::Con(Con::List)), _) => "put it in brackets to make a list of one element",
+        (Some(outer), _) if name(&outer) == "Maybe" => "wrap it in `Just`",
+        (Some(outer), _) if name(&outer) == "IO" => "wrap it in `return` to make an action",
+        (_, Some(outer)) if name(&outer) == "IO" => {
+            "run the action with `<-` in a `do` block to get its result"
+        }
+        (_, Some(outer)) if name(&outer) == "Maybe" => {
+            "use `case` to say what happens for `Nothing`"
+        }
+        _ => return None,
+    })
+}

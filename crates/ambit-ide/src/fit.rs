@@ -1,0 +1,61 @@
+//! Whether a value would fit a place in an expression.
+
+use ambit_infer::ModuleTheory;
+use ambit_solver::{Leaves, Options, Pred, Problem, Proof, Scheme, Table, Type};
+use ambit_solver::{solve, with_superclasses};
+use rustc_hash::FxHashMap;
+
+use crate::cursor::Typed;
+
+pub(crate) struct Hole<'a> {
+    theory: &'a ModuleTheory<'a>,
+    ty: &'a Type,
+    context: &'a [Pred],
+    givens: Vec<Pred>,
+}
+
+impl<'a> Hole<'a> {
+    /// A place in `typed` for a value of type `ty`, which must then meet `context`.
+    pub(crate) fn new(
+        theory: &'a ModuleTheory<'a>,
+        typed: Typed<'_>,
+        ty: &'a Type,
+        context: &'a [Pred],
+    ) -> Self {
+        let givens =
+            (typed.inference.evidence.goals.iter().filter(|goal| goal.proof == Proof::Given))
+                .flat_map(|goal| with_superclasses(theory, &goal.pred))
+                .collect();
+        Hole { theory, ty, context, givens }
+    }
+
+    /// Whether a value of this type could stand in the hole, with all constraints still solvable.
+    pub(crate) fn takes(&self, scheme: &Scheme) -> bool {
+        if scheme.has(Leaves::ERROR) {
+            return false;
+        }
+        let (mut table, mut copies) = (Table::default(), FxHashMap::default());
+        let mut copy = |ty: &Type| {
+            ty.replace(Leaves::VAR.or(Leaves::BOUND), &mut |leaf| {
+                copies.entry(leaf.clone()).or_insert_with(|| table.fresh(0)).clone()
+            })
+        };
+        let (wanted, offered) = (copy(self.ty), copy(&scheme.ty));
+        let goals: Vec<Pred> =
+            scheme.context.iter().chain(self.context).map(|pred| pred.map(&mut copy)).collect();
+        if table.unify(&wanted, &offered).is_err() {
+            return false;
+        }
+        let goals = goals.iter().map(|goal| table.resolve_pred(goal)).collect();
+        let problem = Problem { goals, givens: self.givens.clone() };
+        let options = Options { solutions: 1, steps: 2_000, ..Options::default() };
+        !solve(self.theory, &problem, options).solutions.is_empty()
+    }
+}
+
+/// Whether the value's result may be of any type at all, like that of `undefined` or `error`.
+pub(crate) fn never_returns(scheme: &Scheme) -> bool {
+    let (result, mut occurrences) = (scheme.ty.final_result(), 0);
+    scheme.ty.visit(Leaves::BOUND, &mut |leaf| occurrences += usize::from(leaf == result));
+    occurrences == 1 && scheme.context.is_empty()
+}

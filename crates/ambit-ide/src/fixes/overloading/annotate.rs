@@ -1,0 +1,220 @@
+//! Chooses one solution of an ambiguous group by annotating an expression. This is plain Haskell.
+//!
+//! ```haskell
+//! normalise s = show (read s)
+//! ```
+//! becomes
+//! ```haskell
+//! normalise s = show (read s :: Int)
+//! ```
+
+use ambit_hir::{Expr, ExprId, Node, Site, Value, parse, rules};
+use ambit_solver::{
+    Leaves, Options, Pred, Problem, Relation, Scheme, Solution, Type, Var, Verdict,
+};
+use ambit_solver::{close_over_dependencies, solve};
+use ambit_syntax::{SyntaxKind, SyntaxNode};
+use rustc_hash::FxHashSet;
+
+use super::layout::keeping_layout;
+use super::{MOST_SOLUTIONS, fix};
+use crate::cursor::Typed;
+use crate::render::prose::{self, code};
+use crate::render::{Places, TypeWriter, location};
+use crate::resolution::{Group, VARIABLES, mentions, opened};
+use crate::{Analysis, Fix, TextEdit, TextRange};
+
+struct Annotation {
+    site: Site,
+    ty: String,
+    needs_parentheses: bool,
+}
+
+pub(super) fn fixes(analysis: &Analysis, group: &Group, error: Site) -> Vec<Fix> {
+    let (db, choices) = (group.db, group.choices());
+    let Some(typed) = Typed::of(db, error.owner) else { return Vec::new() };
+    let exprs: Vec<ExprId> = typed.body.exprs.iter().map(|(id, _)| id).collect();
+    let root = parse(db, group.file).syntax();
+    let annotator = Annotator { group, typed, carriers: group.carriers(typed, &exprs), root };
+    let places = Places::new(analysis, group.file);
+    let offer = |annotations: Vec<Annotation>| {
+        let parts = annotations
+            .iter()
+            .map(|each| format!("{} with the type {}", places.quote(each.site), code(&each.ty)));
+        let title = format!("Annotate {}", prose::some_of(parts, 2));
+        let automatic = choices.complete && choices.solutions.len() == 1;
+        Fix { automatic, ..fix(group, Some(error), title, annotator.edits(&annotations)) }
+    };
+    let mut fixes: Vec<Fix> = choices
+        .solutions
+        .iter()
+        .filter_map(|solution| annotator.plan(solution))
+        .take(MOST_SOLUTIONS)
+        .map(offer)
+        .collect();
+    fixes.dedup();
+    fixes
+}
+
+struct Annotator<'a> {
+    group: &'a Group<'a>,
+    typed: Typed<'a>,
+    carriers: Vec<(ExprId, Type)>,
+    root: SyntaxNode,
+}
+
+impl Annotator<'_> {
+    /// Annotates the best expressions, one after another, until the solution is the only one left.
+    fn plan(&self, solution: &Solution) -> Option<Vec<Annotation>> {
+        let hidden = self.group.hidden_vars();
+        let (mut annotations, mut fixed) = (Vec::new(), FxHashSet::default());
+        for (expr, ty) in &self.carriers {
+            let fixes: Vec<Var> = hidden.iter().copied().filter(|&var| mentions(ty, var)).collect();
+            if fixes.iter().all(|var| fixed.contains(var)) {
+                continue;
+            }
+            let Some(annotation) = self.annotation(*expr, ty, &only(self.group, solution, &hidden))
+            else {
+                continue;
+            };
+            annotations.push(annotation);
+            fixed.extend(fixes);
+            if self.is_settled(solution, &hidden, &fixed) {
+                // Two annotations cannot say that they share a variable that is left open.
+                let is_open = solution.types.iter().any(|ty| ty.has(Leaves::BOUND));
+                return (annotations.len() == 1 || !is_open).then_some(annotations);
+            }
+        }
+        None
+    }
+
+    fn is_settled(&self, solution: &Solution, hidden: &[Var], fixed: &FxHashSet<Var>) -> bool {
+        let (group, theory) = (self.group, self.group.theory());
+        let partial = only(group, solution, &fixed.iter().copied().collect::<Vec<_>>());
+        let goals: Vec<Pred> =
+            group.goals().iter().map(|goal| group.solved(goal, &partial).map(opened)).collect();
+        if rules(group.db, group.file).open_world {
+            let mut known =
+                group.vars.iter().copied().filter(|var| !hidden.contains(var)).collect();
+            close_over_dependencies(&theory, &goals, &mut known);
+            return hidden.iter().all(|var| fixed.contains(var) || known.contains(var));
+        }
+        let rest = Problem { goals, givens: group.closure.problem.givens.clone() };
+        solve(&theory, &rest, Options::default()).verdict() == Verdict::One
+    }
+
+    fn annotation(&self, expr: ExprId, ty: &Type, solution: &Solution) -> Option<Annotation> {
+        let (group, site) = (self.group, self.typed.site(Node::Expr(expr)));
+        let ty = solution.apply(&group.vars, ty);
+        let context = if ty.has(VARIABLES) {
+            self.context_for_general_name(expr, &ty, solution)?
+        } else {
+            Vec::new()
+        };
+        let mut writer = TypeWriter::exact(group.db, group.file);
+        let ty = writer.scheme(&Scheme { vars: Vec::new(), context, ty }.map(opened));
+        let needs_parentheses = needs_parentheses(&self.root, location(group.db, site).range)?;
+        writer.is_writable().then_some(Annotation { site, ty, needs_parentheses })
+    }
+
+    /// An annotation's variables stand for all types, and only a top-level name is sure to be that
+    /// general: `(return :: a -> [a])`. Returns the constraints that such an annotation must keep.
+    fn context_for_general_name(
+        &self,
+        expr: ExprId,
+        ty: &Type,
+        solution: &Solution,
+    ) -> Option<Vec<Pred>> {
+        let (group, usage) = (self.group, self.typed.use_at(Node::Expr(expr)));
+        let Expr::Global(value) = self.typed.body[expr] else { return None };
+        let is_recursive =
+            matches!(value, Value::Variable(binding, _) if group.inference.body(binding).is_some());
+        if is_recursive && usage.is_none()
+            || ambit_infer::scheme_of(group.db, value).has(Leaves::SHARED)
+            || ty.has(Leaves::SHARED)
+        {
+            return None;
+        }
+        let goals = usage.into_iter().flat_map(|id| group.evidence().usage(id).goals.iter());
+        let mut context: Vec<Pred> =
+            goals.map(|goal| group.solved(&group.pred_as_it_stood(goal), solution)).collect();
+        context.retain(|pred| pred.has(VARIABLES));
+        let mut shown = FxHashSet::default();
+        ty.visit(VARIABLES, &mut |leaf| _ = shown.insert(leaf.clone()));
+        let needs_plain_haskell = rules(group.db, group.file).haskell_file;
+        let can_be_said = |pred: &Pred| {
+            let mut is_shown = true;
+            pred.args
+                .iter()
+                .for_each(|arg| arg.visit(VARIABLES, &mut |leaf| is_shown &= shown.contains(leaf)));
+            let is_plain = matches!(pred.relation, Relation::Class(_))
+                && (pred.args.len() > 1 || !pred.has(Leaves::CON));
+            is_shown && (is_plain || !needs_plain_haskell)
+        };
+        context.iter().all(can_be_said).then_some(context)
+    }
+
+    fn edits(&self, annotations: &[Annotation]) -> Vec<TextEdit> {
+        let db = self.group.db;
+        let mut insertions = Vec::new();
+        for annotation in annotations {
+            let range = location(db, annotation.site).range;
+            let close = if annotation.needs_parentheses { ")" } else { "" };
+            insertions.extend(
+                annotation
+                    .needs_parentheses
+                    .then(|| (range.start(), 1, TextEdit::insert(range.start(), "("))),
+            );
+            insertions.push((
+                range.end(),
+                0,
+                TextEdit::insert(range.end(), format!(" :: {}{close}", annotation.ty)),
+            ));
+        }
+        insertions.sort_by_key(|&(offset, order, _)| (offset, order));
+        keeping_layout(
+            &self.root,
+            self.group.file.text(db),
+            insertions.into_iter().map(|(.., edit)| edit).collect(),
+        )
+    }
+}
+
+/// The part of a solution that is about `vars`.
+fn only(group: &Group, solution: &Solution, vars: &[Var]) -> Solution {
+    let part =
+        |(var, ty): (&Var, &Type)| if vars.contains(var) { ty.clone() } else { Type::Var(*var) };
+    Solution {
+        types: group.vars.iter().zip(&solution.types).map(part).collect(),
+        steps: Vec::new(),
+    }
+}
+
+/// None if `:: T` cannot follow the text in `range`, or would belong to only a part of it.
+fn needs_parentheses(root: &SyntaxNode, range: TextRange) -> Option<bool> {
+    use SyntaxKind::*;
+    let covering = root.covering_element(range);
+    let node = covering.as_node().cloned().or_else(|| covering.parent())?;
+    let is_open_ended = node.descendants().any(|inner| {
+        inner.text_range().end() == range.end()
+            && matches!(
+                inner.kind(),
+                LambdaExpr | LambdaCaseExpr | LetExpr | IfExpr | CaseExpr | DoExpr | TypedExpr
+            )
+    });
+    if is_open_ended || node.kind() == Operator {
+        return None;
+    }
+    if node.text_range() != range {
+        let starts = node.children().any(|child| child.text_range().start() == range.start());
+        let ends = node.children().any(|child| child.text_range().end() == range.end());
+        return (node.kind() == InfixExpr && starts && ends).then_some(true);
+    }
+    let parent = node.parent()?;
+    match parent.kind() {
+        RecordExpr => None,
+        BindStmt => Some(parent.parent()?.kind() == GuardedExpr),
+        ParenExpr | FunDecl | PatDecl | ListExpr | TupleExpr => Some(false),
+        _ => Some(true),
+    }
+}

@@ -1,0 +1,103 @@
+//! The small parts of English sentences.
+
+use std::fmt::Display;
+
+use ambit_hir::Path;
+
+/// Marks code. Its own backticks would end the mark early, so they become quotes.
+pub(crate) fn code(text: impl Display) -> String {
+    format!("`{}`", text.to_string().replace('`', "'"))
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn and(items: impl IntoIterator<Item = impl Display>) -> String {
+    join(items, "and")
+}
+
+pub(crate) fn or(items: impl IntoIterator<Item = impl Display>) -> String {
+    join(items, "or")
+}
+
+/// Like [`and`], but past `most` items it ends in `and 3 more`.
+pub(crate) fn some_of(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let more = items.len().saturating_sub(most);
+    and(items.take(most).chain((more > 0).then(|| format!("{more} more"))))
+}
+
+fn join(items: impl IntoIterator<Item = impl Display>, word: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} {word} {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// The form of a word that goes with `count`.
+pub(crate) fn agree<'a>(count: usize, one: &'a str, several: &'a str) -> &'a str {
+    if count == 1 { one } else { several }
+}
+
+/// `no arguments`, `1 argument`, `2 arguments`.
+pub(crate) fn count(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// `first` for 0.
+pub(crate) fn ordinal(index: usize) -> String {
+    let number = index + 1;
+    match (["first", "second", "third", "fourth", "fifth"].get(index), number % 10, number % 100) {
+        (Some(word), ..) => word.to_string(),
+        (_, last @ 1..=3, ..=10 | 14..) => format!("{number}{}", ["st", "nd", "rd"][last - 1]),
+        _ => format!("{number}th"),
+    }
+}
+
+pub(crate) fn capitalised(sentence: &str) -> String {
+    let mut chars = sentence.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+}
+
+/// The path as it is written in prefix position: an operator is in parentheses.
+pub(crate) fn prefix_path(name: Path) -> String {
+    if name.name.is_operator() { format!("({name})") } else { name.to_string() }
+}
+
+/// The start of some source text, on one line.
+pub(crate) fn excerpt(source: &str) -> String {
+    const MOST_CHARACTERS: usize = 48;
+    let line = source.split(['\n', '\r']).next().unwrap_or_default();
+    let end = line.char_indices().nth(MOST_CHARACTERS).map_or(line.len(), |(end, _)| end);
+    if end == source.len() { source.into() } else { format!("{} …", line[..end].trim_end()) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_read_as_english() {
+        assert_eq!(and(["a"]), "a");
+        assert_eq!(or(["a", "b", "c"]), "a, b or c");
+        assert_eq!(
+            some_of(["a", "b", "c", "d"].map(String::from).into_iter(), 2),
+            "a, b and 2 more"
+        );
+    }
+
+    #[test]
+    fn ordinals() {
+        let ordinals = [0, 5, 10, 11, 20, 22, 110].map(ordinal);
+        assert_eq!(ordinals, ["first", "6th", "11th", "12th", "21st", "23rd", "111th"]);
+    }
+
+    #[test]
+    fn an_excerpt_is_one_short_line() {
+        assert_eq!(excerpt("f x"), "f x");
+        assert_eq!(excerpt("do\r\n  x"), "do …");
+        assert_eq!(excerpt(&"é".repeat(60)), "é".repeat(48) + " …");
+    }
+}

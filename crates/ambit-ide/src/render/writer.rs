@@ -1,0 +1,159 @@
+//! Types spelled as one file can write them: `Map.Map k v` after a qualified import.
+
+use ambit_hir::{Db, Entity, File, Lookup, Overloaded, Path, TypeDecl, Value};
+use ambit_hir::{known_type, module_name, scope};
+use ambit_solver::{Con, Instance, Name, Pred, Printer, Relation, Scheme, Symbol, Type};
+
+use super::elide::{READABLE_SIZE, elide, verbatim};
+
+/// A variable keeps its name for as long as the writer lives, so use one writer for one message.
+pub(crate) struct TypeWriter<'db> {
+    db: &'db dyn Db,
+    file: File,
+    printer: Printer<'static>,
+    budget: u32,
+    writable: bool,
+}
+
+impl<'db> TypeWriter<'db> {
+    /// A writer for people to read: it shortens huge types.
+    pub(crate) fn new(db: &'db dyn Db, file: File) -> Self {
+        let printer = Printer::spelling(&|symbol| symbol.name.to_string());
+        TypeWriter { db, file, printer, budget: READABLE_SIZE, writable: true }
+    }
+
+    /// A writer of source text: it leaves nothing out. Ask [`Self::is_writable`] afterwards.
+    pub(crate) fn exact(db: &'db dyn Db, file: File) -> Self {
+        TypeWriter { budget: u32::MAX, ..TypeWriter::new(db, file) }
+    }
+
+    /// A writer like this one, in which no variable has a name yet.
+    pub(crate) fn fresh(&self) -> Self {
+        TypeWriter { budget: self.budget, ..TypeWriter::new(self.db, self.file) }
+    }
+
+    /// Whether all that it has written is free of errors and in scope in the file.
+    pub(crate) fn is_writable(&self) -> bool {
+        self.writable
+    }
+
+    /// Lets the rigid variables of a type keep their names, before others take those letters.
+    pub(crate) fn reserve(&mut self, ty: &Type) {
+        self.printer.reserve(ty);
+    }
+
+    pub(crate) fn ty(&mut self, ty: &Type) -> String {
+        let ty = self.prepare(ty);
+        self.printer.ty(&ty)
+    }
+
+    /// The type in parentheses, if it needs them as an argument.
+    pub(crate) fn atom(&mut self, ty: &Type) -> String {
+        let ty = self.prepare(ty);
+        self.printer.atom(&ty)
+    }
+
+    /// `Eq [a]`, or `g :: a -> b`.
+    pub(crate) fn pred(&mut self, pred: &Pred) -> String {
+        let pred = self.prepare_pred(pred);
+        self.printer.pred(&pred)
+    }
+
+    /// `(Eq a, Show b) => `, or nothing for an empty context.
+    pub(crate) fn context(&mut self, context: &[Pred]) -> String {
+        let context: Vec<Pred> = context.iter().map(|pred| self.prepare_pred(pred)).collect();
+        self.printer.context(&context)
+    }
+
+    pub(crate) fn scheme(&mut self, scheme: &Scheme) -> String {
+        let context = scheme.context.iter().map(|pred| self.prepare_pred(pred)).collect();
+        let scheme = Scheme { vars: scheme.vars.clone(), context, ty: self.prepare(&scheme.ty) };
+        self.printer.scheme(&scheme)
+    }
+
+    /// `instance Eq a => Eq [a]`, or a definition's `eq :: Int -> Int -> Bool`. Its variables keep
+    /// their own names, whatever this writer calls others.
+    pub(crate) fn instance(&self, instance: &Instance) -> String {
+        let mut own = self.fresh();
+        own.printer.bind(&instance.vars);
+        let context = own.context(&instance.context);
+        match (instance.head.relation, instance.head.args.first()) {
+            (Relation::Open(name) | Relation::Closed(name), Some(ty)) => {
+                format!("{} :: {context}{}", name.name.prefix_form(), own.ty(ty))
+            }
+            _ => format!("instance {context}{}", own.pred(&instance.head)),
+        }
+    }
+
+    /// The name of a type, class or overloaded name, in prefix form.
+    pub(crate) fn symbol(&mut self, symbol: Symbol) -> String {
+        let db = self.db;
+        let is_type = symbol.name.as_str().starts_with(|c: char| c.is_uppercase() || c == ':');
+        self.entity(match is_type {
+            true => Entity::Type(TypeDecl::of(db, symbol)),
+            false => Entity::Value(Value::Overloaded(Overloaded::of(db, symbol))),
+        })
+    }
+
+    /// The shortest name that means `entity` in the file, in prefix form.
+    pub(crate) fn entity(&mut self, entity: Entity) -> String {
+        let (db, name) = (self.db, entity.name(self.db));
+        let scope = scope(db, self.file);
+        let path = scope.spell(db, entity).unwrap_or_else(|| {
+            self.writable = false;
+            let bare = Path { qualifier: None, name };
+            let is_free = match entity {
+                Entity::Type(_) => matches!(scope.ty(bare), Lookup::Unknown),
+                Entity::Value(_) => matches!(scope.value(bare), Lookup::Unknown),
+            };
+            let home = entity.file(db).filter(|_| !is_free);
+            Path { qualifier: home.map(|file| module_name(db, file)), name }
+        });
+        super::prose::prefix_path(path)
+    }
+
+    fn prepare_pred(&mut self, pred: &Pred) -> Pred {
+        let symbol = pred.relation.symbol();
+        let symbol = Symbol { name: Name::new(&self.symbol(symbol)), ..symbol };
+        let relation = match pred.relation {
+            Relation::Class(_) => Relation::Class(symbol),
+            Relation::Open(_) | Relation::Closed(_) => Relation::Open(symbol),
+        };
+        Pred::new(relation, pred.args.iter().map(|arg| self.prepare(arg)))
+    }
+
+    fn prepare(&mut self, ty: &Type) -> Type {
+        self.spell(&elide(ty, self.budget))
+    }
+
+    /// Renames each constructor to its spelling.
+    fn spell(&mut self, ty: &Type) -> Type {
+        match ty {
+            Type::App(app) => match (&app.function, &app.argument) {
+                (Type::Con(Con::List), Type::Con(Con::Named(element)))
+                    if element.name.as_str() == "Char" =>
+                {
+                    verbatim(&self.string(*element))
+                }
+                (function, argument) => Type::app(self.spell(function), self.spell(argument)),
+            },
+            Type::Con(Con::Named(symbol)) if symbol.id != u32::MAX => {
+                verbatim(&self.symbol(*symbol))
+            }
+            leaf => {
+                self.writable &= *leaf != Type::Error;
+                leaf.clone()
+            }
+        }
+    }
+
+    /// A list of some `Char`. A program may hide `String`, or have a `Char` of its own.
+    fn string(&mut self, element: Symbol) -> String {
+        let db = self.db;
+        let path = Path { qualifier: None, name: Name::new("String") };
+        let is_string = matches!(scope(db, self.file).ty(path), Lookup::Found(found)
+            if Some(found) == known_type(db, "String"))
+            && known_type(db, "Char") == Some(TypeDecl::of(db, element));
+        if is_string { "String".into() } else { format!("[{}]", self.symbol(element)) }
+    }
+}

@@ -1,0 +1,178 @@
+//! The resolution view: the constraints of some uses, sorted into groups by what decided them.
+
+use ambit_hir::{Db, Site};
+use ambit_infer::Inference;
+use ambit_solver::linked_groups;
+use ambit_solver::{ClosureId, Failure, GoalId, Outcome, Pred, Problem, Proof, Type, UseId, Var};
+use indexmap::{IndexMap, IndexSet};
+
+use super::decisions::{goals_behind, representative};
+use super::proof::{Narrator, strongest};
+use super::search::{proof_tree, search_tree};
+use super::{Group, opened};
+use crate::render::prose::{self, agree, capitalised, code};
+use crate::render::{Places, TypeWriter, location};
+use crate::{ConstraintGroup, GroupConstraint, GroupOutcome, GroupVariable};
+
+const MOST_CONSTRAINTS: usize = 60;
+const MOST_PROOF_NODES: usize = 24;
+
+/// The constraints of some uses, by what became of them.
+#[derive(Default)]
+pub(super) struct Fates {
+    pub(super) closed: IndexSet<ClosureId>,
+    deferred: IndexSet<(UseId, GoalId)>,
+    /// Those that needed no search, since the types were known.
+    matched: IndexMap<Pred, (GoalId, Vec<UseId>)>,
+}
+
+impl Fates {
+    pub(super) fn of(inference: &Inference, uses: &[UseId]) -> Fates {
+        let (evidence, mut fates) = (&inference.evidence, Fates::default());
+        for &id in uses {
+            for root in evidence.usage(id).goals.iter() {
+                let mut is_settled = true;
+                for behind in goals_behind(evidence, [root]) {
+                    let goal = evidence.goal(behind);
+                    fates.closed.extend(goal.closure);
+                    if goal.proof == Proof::Deferred {
+                        fates.deferred.insert((id, behind));
+                    }
+                    is_settled &= goal.closure.is_none()
+                        && !matches!(goal.proof, Proof::Deferred | Proof::Failed | Proof::Pending);
+                }
+                if is_settled {
+                    fates
+                        .matched
+                        .entry(evidence.pred(root))
+                        .or_insert((root, Vec::new()))
+                        .1
+                        .push(id);
+                }
+            }
+        }
+        fates
+    }
+}
+
+pub(super) struct Viewer<'a> {
+    pub(super) places: Places<'a>,
+    pub(super) inference: &'a Inference,
+    pub(super) writer: TypeWriter<'a>,
+}
+
+impl Viewer<'_> {
+    /// Unreachable groups first, since they are where choices are made.
+    pub(super) fn groups(&mut self, fates: Fates) -> Vec<ConstraintGroup> {
+        let evidence = &self.inference.evidence;
+        let mut groups: Vec<_> = fates.closed.into_iter().map(|id| self.closed(id)).collect();
+        let deferred = linked_groups(fates.deferred.into_iter().collect(), |&(_, goal)| {
+            evidence.pred(goal).vars()
+        });
+        groups.extend(deferred.iter().map(|goals| self.deferred(goals)));
+        groups.extend(
+            fates.matched.iter().map(|(pred, (goal, uses))| self.matched(pred, *goal, uses)),
+        );
+        groups
+    }
+
+    fn closed(&mut self, id: ClosureId) -> ConstraintGroup {
+        let db: &dyn Db = self.places.db();
+        self.places.analysis.unwind_if_cancelled();
+        let group = Group::new(db, self.places.file, self.inference, id);
+        let outcome = match group.closure.outcome {
+            Outcome::Contexts => GroupOutcome::Context,
+            Outcome::OnlySolution => GroupOutcome::Instances,
+            Outcome::DefaultClauses(_) => GroupOutcome::DefaultClauses,
+            Outcome::NumericDefault => GroupOutcome::NumericDefault,
+            Outcome::Unobservable => GroupOutcome::Unobserved,
+            Outcome::Failed(Failure::Ambiguous | Failure::OpenWorld | Failure::Overlap(_)) => {
+                GroupOutcome::Ambiguous
+            }
+            Outcome::Failed(Failure::OutOfBudget) => GroupOutcome::SolverLimit,
+            Outcome::Failed(_) => GroupOutcome::Unsatisfiable,
+        };
+        let is_decided =
+            !matches!(group.closure.outcome, Outcome::Failed(_) | Outcome::Unobservable);
+        let mut variables = self.variables(&group.vars);
+        for (variable, ty) in variables.iter_mut().zip(group.chosen()).filter(|_| is_decided) {
+            variable.value = Some(self.writer.ty(&opened(&ty)));
+        }
+        let constraints = (group.closure.goals.iter().take(MOST_CONSTRAINTS))
+            .map(|&goal| {
+                let site =
+                    group.evidence().goal(goal).raised_by.map(|id| self.inference.use_site(id));
+                self.constraint(&group.pred_as_it_stood(goal), site)
+            })
+            .collect();
+        let summary = capitalised(&group.verdict(self.places, &mut self.writer)) + ".";
+        let search = search_tree(self.places, &group, &mut self.writer);
+        ConstraintGroup { reachable: false, variables, constraints, outcome, summary, search }
+    }
+
+    fn deferred(&mut self, goals: &[(UseId, GoalId)]) -> ConstraintGroup {
+        let preds: Vec<Pred> =
+            goals.iter().map(|&(_, goal)| self.inference.evidence.pred(goal)).collect();
+        let constraints = (goals.iter().zip(&preds).take(MOST_CONSTRAINTS))
+            .map(|(&(id, _), pred)| self.constraint(pred, Some(self.inference.use_site(id))))
+            .collect();
+        let variables = self.variables(&Problem { goals: preds, givens: Vec::new() }.vars());
+        let names = prose::some_of(variables.iter().map(|variable| code(&variable.name)), 4);
+        let summary = format!(
+            "Deferred: {names} can be reached from the type, so each use decides {}.",
+            agree(variables.len(), "it", "them"),
+        );
+        ConstraintGroup {
+            reachable: true,
+            variables,
+            constraints,
+            outcome: GroupOutcome::Deferred,
+            summary,
+            search: Vec::new(),
+        }
+    }
+
+    fn matched(&mut self, pred: &Pred, goal: GoalId, uses: &[UseId]) -> ConstraintGroup {
+        let (places, inference) = (self.places, self.inference);
+        let constraints = uses
+            .iter()
+            .take(MOST_CONSTRAINTS)
+            .map(|&id| self.constraint(pred, Some(inference.use_site(id))))
+            .collect();
+        let source = strongest(&inference.evidence, representative(&inference.evidence, goal));
+        let (outcome, summary) = match inference.evidence.goal(source).proof {
+            Proof::Given => {
+                let giver = Narrator { places, inference, writer: &mut self.writer }.giver(source);
+                (GroupOutcome::Context, format!("Given by {giver}."))
+            }
+            _ => (GroupOutcome::Instances, "The types are known, and they leave no choice.".into()),
+        };
+        let search = vec![proof_tree(places, &inference.evidence, &mut self.writer, goal, &mut {
+            MOST_PROOF_NODES
+        })];
+        ConstraintGroup {
+            reachable: true,
+            variables: self.variables(&[]),
+            constraints,
+            outcome,
+            summary,
+            search,
+        }
+    }
+
+    fn variables(&mut self, vars: &[Var]) -> Vec<GroupVariable> {
+        vars.iter()
+            .map(|&var| GroupVariable { name: self.writer.ty(&Type::Var(var)), value: None })
+            .collect()
+    }
+
+    fn constraint(&mut self, pred: &Pred, site: Option<Site>) -> GroupConstraint {
+        let vars: IndexSet<Var> = pred.vars().into_iter().collect();
+        GroupConstraint {
+            text: self.writer.pred(pred),
+            variables: vars.into_iter().map(|var| self.writer.ty(&Type::Var(var))).collect(),
+            origin: site.map_or_else(|| "the signature".into(), |site| self.places.excerpt(site)),
+            location: site.map(|site| location(self.places.db(), site)),
+        }
+    }
+}
