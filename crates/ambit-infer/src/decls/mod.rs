@@ -18,6 +18,8 @@ mod lower;
 mod order;
 mod report;
 mod signature;
+#[cfg(test)]
+mod tests;
 mod visible;
 
 pub use class::{ClassInfo, class_info};
