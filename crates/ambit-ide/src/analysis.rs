@@ -21,7 +21,7 @@ pub struct Analysis {
     pub(crate) db: Database,
     pub(crate) buffers: Arc<Vec<File>>,
     pub(crate) workspace: Arc<Workspace>,
-    lines: Arc<RwLock<FxHashMap<File, Arc<Lines>>>>,
+    pub(crate) lines: Arc<RwLock<FxHashMap<File, Arc<Lines>>>>,
 }
 
 #[derive(Default)]

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod annotations;
+mod batch;
 mod completion;
 mod cursor;
 mod diagnostics;

@@ -1,0 +1,69 @@
+//! What the server offers, and what it asks the client to tell it.
+
+use ambit_ide::{Columns, SOURCE_EXTENSIONS};
+use serde_json::json;
+use tower_lsp::lsp_types::*;
+
+use crate::client_support::ClientSupport;
+use crate::handlers::{actions, commands};
+
+pub(crate) fn offered(client: &ClientSupport) -> ServerCapabilities {
+    let strings = |items: &[&str]| items.iter().map(|&item| item.to_owned()).collect::<Vec<_>>();
+    ServerCapabilities {
+        position_encoding: Some(match client.columns {
+            Columns::Bytes => PositionEncodingKind::UTF8,
+            Columns::Utf16 => PositionEncodingKind::UTF16,
+            Columns::Chars => PositionEncodingKind::UTF32,
+        }),
+        text_document_sync: Some(TextDocumentSyncCapability::Options(TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::INCREMENTAL),
+            save: Some(true.into()),
+            ..Default::default()
+        })),
+        diagnostic_provider: client.pulls_diagnostics.then(|| {
+            DiagnosticServerCapabilities::Options(DiagnosticOptions {
+                inter_file_dependencies: true,
+                ..Default::default()
+            })
+        }),
+        hover_provider: Some(true.into()),
+        code_action_provider: Some(if client.code_action_literals {
+            let code_action_kinds = Some(actions::KINDS.to_vec());
+            CodeActionOptions { code_action_kinds, ..Default::default() }.into()
+        } else {
+            true.into()
+        }),
+        execute_command_provider: Some(ExecuteCommandOptions {
+            commands: strings(commands::ALL),
+            ..Default::default()
+        }),
+        workspace: Some(WorkspaceServerCapabilities {
+            workspace_folders: Some(WorkspaceFoldersServerCapabilities {
+                supported: Some(true),
+                change_notifications: Some(OneOf::Left(true)),
+            }),
+            file_operations: None,
+        }),
+        ..Default::default()
+    }
+}
+
+pub(crate) fn registrations(client: &ClientSupport) -> Vec<Registration> {
+    let registration = |method: &str, options| Registration {
+        id: method.to_owned(),
+        method: method.to_owned(),
+        register_options: Some(options),
+    };
+    let mut registrations = Vec::new();
+    if client.watches_files {
+        let watchers = SOURCE_EXTENSIONS.map(|it| json!({"globPattern": format!("**/*.{it}")}));
+        let options = json!({"watchers": watchers});
+        registrations.push(registration("workspace/didChangeWatchedFiles", options));
+    }
+    if client.registers_configuration {
+        let options = json!({"section": "ambit"});
+        registrations.push(registration("workspace/didChangeConfiguration", options));
+    }
+    registrations
+}
