@@ -6,6 +6,7 @@
 
 mod candidates;
 mod conflict;
+mod founded;
 mod problem;
 
 use std::rc::Rc;
@@ -13,7 +14,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::criterion::History;
-use crate::{InstanceId, Leaves, Pred, Renumbering, Table, Theory, Type, Var, linked_groups};
+use crate::{
+    InstanceId, Leaves, Pred, Relation, Renumbering, Table, Theory, Type, Var, linked_groups,
+};
 use candidates::{Candidate, Open};
 pub use conflict::conflict;
 pub use problem::*;
@@ -50,6 +53,7 @@ pub(crate) fn solve_narrowed(
         nodes: nodes.collect(),
         derivation: Vec::new(),
         branchings: 0,
+        founded: FxHashMap::default(),
         answer: Answer::default(),
     };
     let open = roots.into_iter().map(|root| search.examine(root)).collect();
@@ -76,6 +80,7 @@ struct Search<'t> {
     nodes: Vec<Node>,
     derivation: Vec<(usize, Choice)>,
     branchings: u64,
+    founded: FxHashMap<Relation, bool>,
     answer: Answer,
 }
 
@@ -121,6 +126,10 @@ impl<'t> Search<'t> {
                     self.trace(*depth, |_| EventKind::OutOfBudget);
                     return None;
                 }
+                if !goal.cut.is_empty() && !self.is_founded(goal.pred.relation) {
+                    self.record_cuts(&goal, *depth);
+                    return None;
+                }
                 match &goal.candidates[..] {
                     _ if goal.deferred || !goal.cut.is_empty() => waiting.push(goal),
                     [] => {
@@ -164,6 +173,10 @@ impl<'t> Search<'t> {
                 return;
             }
         }
+        self.record_cuts(&goal, depth);
+    }
+
+    fn record_cuts(&mut self, goal: &Open<'t>, depth: usize) {
         for &instance in &goal.cut {
             self.answer.cut = true;
             self.trace(depth, |search| EventKind::Cut { goal: search.shown(goal.node), instance });

@@ -71,6 +71,16 @@ fn endless_searches_are_cut() {
 }
 
 #[test]
+fn a_class_with_no_base_case_fails_without_a_long_search() {
+    let mut instances = vec!["A I".to_owned(), "B I".to_owned()];
+    for (class, constructor) in ["A", "B", "C"].iter().flat_map(|c| ["P", "Q", "R"].map(|k| (c, k)))
+    {
+        instances.push(format!("A a, B a, C a, A b, B b, C b => {class} ({constructor} a b)"));
+    }
+    check(&instances.iter().map(String::as_str).collect::<Vec<_>>(), "C x", "cut");
+}
+
+#[test]
 fn a_finite_goal_guides_an_infinite_one() {
     let show = ["Show I", "Show a => Show [a]"];
     check(&[&show[..], &["Only [[I]]"]].concat(), "Show x, Only x", "x = [[I]]");
