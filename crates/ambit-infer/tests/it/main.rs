@@ -1,0 +1,7 @@
+//! Inference through its queries. Programs with their expected results are in `tests/cases`.
+
+mod incremental;
+mod library;
+mod oracle;
+mod project;
+mod scale;
