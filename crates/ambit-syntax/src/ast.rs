@@ -34,7 +34,7 @@ macro_rules! accessor {
     ($part:ident, Option, $ty:ty) => {
         #[inline]
         pub fn $part(&self) -> Option<$ty> {
-            rowan::ast::support::child(&self.0)
+            super::child(&self.0)
         }
     };
     ($part:ident, Many, $ty:ty) => {
@@ -80,25 +80,31 @@ mod names;
 mod patterns;
 mod types;
 
+use rowan::GreenNodeData;
 pub use rowan::ast::{AstChildren, AstNode, AstPtr};
-use rowan::{GreenNodeData, NodeOrToken};
 
 pub use self::{decls::*, exprs::*, module::*, names::*, patterns::*, types::*};
-use crate::{Ambit, SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{Ambit, SyntaxKind, SyntaxNode, SyntaxToken, kind::is_marked_damaged};
 
 /// Whether a syntax error has damaged the structure of `node`, or of anything inside it.
+/// It costs nothing to ask.
 pub fn has_error(node: &SyntaxNode) -> bool {
     node.kind() == SyntaxKind::Error || is_damaged(&node.green())
 }
 
 /// [`has_error`] for a green node.
 pub fn is_damaged(node: &GreenNodeData) -> bool {
-    node.children().any(|child| match child {
-        NodeOrToken::Node(node) => is_damaged(node),
-        NodeOrToken::Token(token) => {
-            matches!(token.kind().into(), SyntaxKind::Missing | SyntaxKind::Invalid)
-        }
-    })
+    match node.kind().into() {
+        // A root is put together from finished nodes, and carries no mark of its own.
+        SyntaxKind::SourceFile => node.children().any(|child| is_marked_damaged(child.kind())),
+        _ => is_marked_damaged(node.kind()),
+    }
+}
+
+/// Finds the child without making a cursor for those before it.
+#[inline]
+fn child<N: AstNode<Language = Ambit>>(node: &SyntaxNode) -> Option<N> {
+    node.first_child_by_kind(&N::can_cast).and_then(N::cast)
 }
 
 /// The first token of `kind` directly inside `node`.

@@ -17,6 +17,8 @@ pub(crate) struct Builder<'a> {
     /// The trivia that is not yet on the stack.
     trivia: &'a [Token],
     stack: Vec<Element>,
+    /// The height of the topmost element that holds an error; 0 if none does.
+    damage: usize,
     space: GreenToken,
     /// Keywords and punctuation, by kind.
     fixed: [Option<GreenToken>; SyntaxKind::End as usize],
@@ -36,6 +38,7 @@ impl<'a> Builder<'a> {
             text,
             trivia,
             stack: Vec::new(),
+            damage: 0,
             space: GreenToken::new(SyntaxKind::Whitespace.into(), " "),
             fixed: [const { None }; _],
             tokens: FxHashMap::default(),
@@ -54,34 +57,45 @@ impl<'a> Builder<'a> {
     pub(crate) fn restore(&mut self, snapshot: Snapshot<'a>) {
         self.trivia = snapshot.trivia;
         self.stack.truncate(snapshot.height);
+        self.damage = self.damage.min(snapshot.height);
     }
 
     pub(crate) fn token(&mut self, token: Token) {
         self.trivia_before(token.range.start());
         let green = self.green_token(token.kind, &self.text[token.range]);
-        self.stack.push(green.into());
+        self.push(green.into(), token.kind == SyntaxKind::Invalid);
     }
 
     /// Adds a node of `kind` that holds `token` alone.
     pub(crate) fn leaf(&mut self, kind: SyntaxKind, token: Token) {
         self.trivia_before(token.range.start());
         let text = &self.text[token.range];
-        let new = || GreenNode::new(kind.into(), [GreenToken::new(token.kind.into(), text).into()]);
+        let damaged = token.kind == SyntaxKind::Invalid;
+        let new =
+            || GreenNode::new(kind.raw(damaged), [GreenToken::new(token.kind.into(), text).into()]);
         // The text decides the kind of a token, but for these.
         let green = match token.kind {
             SyntaxKind::Invalid | SyntaxKind::Bang | SyntaxKind::Tilde => new(),
             _ => self.leaves.entry((kind, text)).or_insert_with(new).clone(),
         };
-        self.stack.push(green.into());
+        self.push(green.into(), damaged);
     }
 
     pub(crate) fn missing(&mut self) {
         let green = self.green_token(SyntaxKind::Missing, "");
-        self.stack.push(green.into());
+        self.push(green.into(), true);
+    }
+
+    fn push(&mut self, element: Element, damaged: bool) {
+        self.stack.push(element);
+        if damaged {
+            self.damage = self.stack.len();
+        }
     }
 
     /// Wraps the elements from `start` up, less leading trivia, in a node.
     pub(crate) fn node(&mut self, kind: SyntaxKind, mut start: usize) {
+        let damaged = self.damage > start;
         while let Some(NodeOrToken::Token(first)) = self.stack.get(start) {
             match SyntaxKind::from(first.kind()) {
                 // The mark of an error stays inside the node, behind the trivia that leaves it.
@@ -92,8 +106,8 @@ impl<'a> Builder<'a> {
                 _ => break,
             }
         }
-        let green = GreenNode::new(kind.into(), self.stack.drain(start..));
-        self.stack.push(green.into());
+        let green = GreenNode::new(kind.raw(damaged), self.stack.drain(start..));
+        self.push(green.into(), damaged);
     }
 
     pub(crate) fn finish(mut self) -> Vec<Element> {

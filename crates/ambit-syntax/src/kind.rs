@@ -217,6 +217,20 @@ impl SyntaxKind {
     }
 }
 
+/// A spare bit of a green node's kind, set if a syntax error lies inside the node. Compare the kinds
+/// of green nodes only after converting them.
+const DAMAGED: u16 = 1 << 15;
+
+impl SyntaxKind {
+    pub(crate) fn raw(self, damaged: bool) -> rowan::SyntaxKind {
+        rowan::SyntaxKind(self as u16 | if damaged { DAMAGED } else { 0 })
+    }
+}
+
+pub(crate) fn is_marked_damaged(raw: rowan::SyntaxKind) -> bool {
+    raw.0 & DAMAGED != 0
+}
+
 impl From<SyntaxKind> for rowan::SyntaxKind {
     #[inline]
     fn from(kind: SyntaxKind) -> Self {
@@ -227,7 +241,7 @@ impl From<SyntaxKind> for rowan::SyntaxKind {
 impl From<rowan::SyntaxKind> for SyntaxKind {
     #[inline]
     fn from(raw: rowan::SyntaxKind) -> Self {
-        ALL.get(usize::from(raw.0)).copied().unwrap_or(Self::Error)
+        ALL.get(usize::from(raw.0 & !DAMAGED)).copied().unwrap_or(Self::Error)
     }
 }
 

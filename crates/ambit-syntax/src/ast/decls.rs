@@ -81,7 +81,7 @@ nodes! {
 pub trait HasRhs: AstNode<Language = Ambit> {
     /// The expression, when there are no guards.
     fn body(&self) -> Option<Expr> {
-        support::child(self.syntax())
+        super::child(self.syntax())
     }
 
     fn guarded(&self) -> AstChildren<GuardedExpr> {
@@ -89,7 +89,7 @@ pub trait HasRhs: AstNode<Language = Ambit> {
     }
 
     fn where_decls(&self) -> Option<Decls> {
-        support::child(self.syntax())
+        super::child(self.syntax())
     }
 }
 

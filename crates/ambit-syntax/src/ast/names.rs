@@ -56,12 +56,7 @@ pub trait Ident: AstNode<Language = Ambit> {
 
     /// The qualifier and the name.
     fn parts(&self) -> (Option<&str>, &str) {
-        use SyntaxKind::{QConId, QConSym, QVarId, QVarSym};
-        let Some((_, token)) = name_token(self.syntax()) else { return (None, "") };
-        match token.kind().into() {
-            QVarId | QConId | QVarSym | QConSym => split_qualified(token.text()),
-            _ => (None, token.text()),
-        }
+        name_token(self.syntax()).map_or((None, ""), |(_, token)| parts(token))
     }
 
     /// Whether the name is spelt like a constructor, type or class.
@@ -77,7 +72,7 @@ pub trait Ident: AstNode<Language = Ambit> {
         let node = self.syntax().text_range();
         let Some((offset, token)) = name_token(self.syntax()) else { return node };
         let end = node.start() + offset + token.text_len();
-        TextRange::new(end - TextSize::of(self.text()), end)
+        TextRange::new(end - TextSize::of(parts(token).1), end)
     }
 }
 
@@ -103,6 +98,14 @@ pub fn split_qualified(text: &str) -> (Option<&str>, &str) {
     }
     let qualifier = text[..text.len() - name.len()].strip_suffix('.');
     (qualifier, name)
+}
+
+fn parts(token: &GreenTokenData) -> (Option<&str>, &str) {
+    use SyntaxKind::{QConId, QConSym, QVarId, QVarSym};
+    match token.kind().into() {
+        QVarId | QConId | QVarSym | QConSym => split_qualified(token.text()),
+        _ => (None, token.text()),
+    }
 }
 
 fn name_token(node: &SyntaxNode) -> Option<(TextSize, &GreenTokenData)> {

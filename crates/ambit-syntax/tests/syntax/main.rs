@@ -10,7 +10,9 @@ mod shapes;
 
 use std::fmt::Write;
 
-use ambit_syntax::{Dialect, NodeOrToken, Parse, ParseOptions, SyntaxKind, SyntaxNode};
+use ambit_syntax::{
+    Dialect, NodeOrToken, Parse, ParseOptions, SyntaxKind, SyntaxNode, ast::is_damaged,
+};
 
 const AMBIT: ParseOptions = ParseOptions { dialect: Dialect::Ambit, literate: false };
 const HASKELL: ParseOptions = ParseOptions { dialect: Dialect::Haskell, literate: false };
@@ -24,6 +26,11 @@ fn parse(text: &str, options: ParseOptions) -> Parse {
         let ends = [node.first_child_or_token(), node.last_child_or_token()];
         assert!(ends.iter().flatten().all(|end| !end.kind().is_trivia()), "{node:?} in {text:?}");
         assert!(!node.text_range().is_empty(), "{node:?} in {text:?}");
+        let holds_error = node.children_with_tokens().any(|child| match child {
+            NodeOrToken::Node(child) => is_damaged(&child.green()),
+            token => matches!(token.kind(), SyntaxKind::Missing | SyntaxKind::Invalid),
+        });
+        assert_eq!(is_damaged(&node.green()), holds_error, "{node:?} in {text:?}");
     }
     for error in parse.errors() {
         assert!(text.get(std::ops::Range::from(error.range)).is_some(), "{error:?} in {text:?}");

@@ -13,7 +13,7 @@ use super::{
     locals::Checkpoint,
     range_of,
 };
-use crate::{Associativity, Code, Expr, ExprId, MAX_CHAIN, Pat, PatId, Value, fixity};
+use crate::{Associativity, Code, Expr, ExprId, MAX_CHAIN, Pat, PatId, Path, Value, fixity};
 
 /// A lowered chain, with the link that applies last. There is none if the chain is faulty.
 pub(super) type Rooted<T> = (T, Option<Link>);
@@ -74,13 +74,14 @@ impl BodyLowering<'_, '_> {
     }
 
     fn operator(&mut self, operator: &ast::Operator) -> (ExprId, Link) {
-        let function = self.name(operator);
-        let (name, fixity) = match self.exprs[function] {
-            Expr::Local(local) => (self.locals.name(local), self.local_fixity(local)),
-            Expr::Global(value) => (Name::new(operator.text()), fixity(self.cx.db, value)),
-            _ => (Name::new(operator.text()), Default::default()),
+        let path = Path::of(operator);
+        let function = self.name(operator, path);
+        let fixity = match self.exprs[function] {
+            Expr::Local(local) => self.local_fixity(local),
+            Expr::Global(value) => fixity(self.cx.db, value),
+            _ => Default::default(),
         };
-        (function, Link { name: Some(name), fixity, range: range_of(operator) })
+        (function, Link { name: Some(path.name), fixity, range: range_of(operator) })
     }
 
     pub(super) fn pattern_chain(

@@ -24,7 +24,7 @@ impl BodyLowering<'_, '_> {
         let range = range_of(expr);
         let scope = self.locals.checkpoint();
         let lowered = match expr {
-            ast::Expr::Name(name) => return self.name(name),
+            ast::Expr::Name(name) => return self.name(name, Path::of(name)),
             ast::Expr::Infix(chain) => return self.chain(chain).0,
             ast::Expr::Paren(it) => return self.optional_expr(it.inner(), range),
             ast::Expr::LeftSection(it) => {
@@ -88,8 +88,7 @@ impl BodyLowering<'_, '_> {
     }
 
     /// A variable or a constructor.
-    pub(super) fn name(&mut self, name: &impl Ident) -> ExprId {
-        let path = Path::of(name);
+    pub(super) fn name(&mut self, name: &impl Ident, path: Path) -> ExprId {
         let local = path.qualifier.is_none().then(|| self.locals.use_of(path.name)).flatten();
         let expr = if let Some(local) = local {
             if self.cx.is_recording() {

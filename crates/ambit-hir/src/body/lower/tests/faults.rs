@@ -154,9 +154,12 @@ fn sound_records_and_broken_declarations_raise_nothing() {
 #[test]
 fn chains_have_a_limit_that_counts_those_inside() {
     let half = " + 1".repeat(MAX_CHAIN / 2);
-    check(&[&format!("f = (0{half} * 2){half}")], expect![[r#"
+    check(
+        &[&format!("f = (0{half} * 2){half}")],
+        expect![[r#"
         limit at `+`: this chain has more than 25000 operators
-    "#]]);
+    "#]],
+    );
     let (db, file) = load(&format!("f = (0{half} * 2) + (0{half} * 2)"));
     assert_eq!(body(&db, bindings(&db, file)[0]).problems, []);
 }
