@@ -1,9 +1,10 @@
 //! Whether a value would fit a place in an expression.
 
-use ambit_infer::ModuleTheory;
+use ambit_hir::{Db, Entity, File, Value, scope};
+use ambit_infer::{ModuleTheory, scheme_of};
 use ambit_solver::{Leaves, Options, Pred, Problem, Proof, Scheme, Table, Type};
 use ambit_solver::{solve, with_superclasses};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cursor::Typed;
 
@@ -50,6 +51,33 @@ impl<'a> Hole<'a> {
         let problem = Problem { goals, givens: self.givens.clone() };
         let options = Options { solutions: 1, steps: 2_000, ..Options::default() };
         !solve(self.theory, &problem, options).solutions.is_empty()
+    }
+
+    /// The global values that fit: the module's own first, and then the least general.
+    pub(crate) fn globals(
+        &self,
+        db: &dyn Db,
+        file: File,
+        typed: Typed<'_>,
+    ) -> Vec<(Value, Scheme)> {
+        let mut values = FxHashSet::default();
+        scope(db, file).visit(|entry| match entry.entity {
+            Entity::Value(Value::Variable(binding, _)) if binding == typed.binding => {}
+            Entity::Value(value) => _ = values.insert(value),
+            Entity::Type(_) => {}
+        });
+        let mut fits: Vec<(Value, Scheme)> = (values.into_iter())
+            .filter_map(|value| {
+                let scheme = scheme_of(db, value);
+                (!never_returns(&scheme) && self.takes(&scheme))
+                    .then(|| (value, scheme.into_owned()))
+            })
+            .collect();
+        fits.sort_by_cached_key(|(value, scheme)| {
+            let generality = scheme.vars.len() + scheme.context.len();
+            (value.file(db) != Some(file), generality, value.name(db))
+        });
+        fits
     }
 }
 

@@ -1,14 +1,13 @@
 //! `typed-hole`: the type of a `_`, and the values in scope that could stand there.
 
-use ambit_hir::{Code, Entity, ExprId, Node, Value, scope};
-use ambit_infer::{ModuleTheory, scheme_of};
-use ambit_solver::{Pred, Scheme, Type};
-use rustc_hash::FxHashSet;
+use ambit_hir::{Code, Entity, ExprId, Node};
+use ambit_infer::ModuleTheory;
+use ambit_solver::{Pred, Type};
 
 use super::Reporter;
 use crate::Diagnostic;
 use crate::cursor::Typed;
-use crate::fit::{Hole, never_returns};
+use crate::fit::Hole;
 use crate::render::prose::code;
 
 const MOST_FITS: usize = 6;
@@ -41,7 +40,7 @@ impl Reporter<'_> {
         // Everything fits a bare variable, so a list of it all would say nothing.
         if !matches!(ty, Type::Var(_) | Type::Error) {
             for (value, scheme) in
-                self.global_fits(typed, &hole).into_iter().take(MOST_FITS - fits.len())
+                hole.globals(self.db, self.file, typed).into_iter().take(MOST_FITS - fits.len())
             {
                 let mut writer = writer.fresh();
                 let name = writer.entity(Entity::Value(value));
@@ -53,27 +52,5 @@ impl Reporter<'_> {
             error.notes.push(format!("also in scope: {}", others.join(", ")));
         }
         error
-    }
-
-    /// The module's own first, and then the least general.
-    fn global_fits(self, typed: Typed<'_>, hole: &Hole<'_>) -> Vec<(Value, Scheme)> {
-        let (db, mut values) = (self.db, FxHashSet::default());
-        scope(db, self.file).visit(|entry| match entry.entity {
-            Entity::Value(Value::Variable(binding, _)) if binding == typed.binding => {}
-            Entity::Value(value) => _ = values.insert(value),
-            Entity::Type(_) => {}
-        });
-        let mut fits: Vec<(Value, Scheme)> = (values.into_iter())
-            .filter_map(|value| {
-                let scheme = scheme_of(db, value);
-                (!never_returns(&scheme) && hole.takes(&scheme))
-                    .then(|| (value, scheme.into_owned()))
-            })
-            .collect();
-        fits.sort_by_cached_key(|(value, scheme)| {
-            let generality = scheme.vars.len() + scheme.context.len();
-            (value.file(db) != Some(self.file), generality, value.name(db))
-        });
-        fits
     }
 }

@@ -20,6 +20,8 @@ use ambit_solver::{Failure, Outcome};
 use ambit_syntax::{ErrorKind, SyntaxError};
 
 pub use codes::{diagnostic_codes, explain_code};
+pub(crate) use names::{distance, near_spellings};
+pub(crate) use notices::constraint_site;
 
 use crate::render::prose::code;
 use crate::render::{Places, TypeWriter, location};

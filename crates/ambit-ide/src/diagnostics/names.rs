@@ -106,7 +106,7 @@ fn namespace_of(entity: Entity) -> Namespace {
 }
 
 /// None if `known` is too far from what was `written` to be worth a mention.
-fn distance(written: Path, known: Path) -> Option<usize> {
+pub(crate) fn distance(written: Path, known: Path) -> Option<usize> {
     if written.qualifier != known.qualifier {
         return (written.name == known.name).then_some(1);
     }
