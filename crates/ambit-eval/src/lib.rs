@@ -1,1 +1,19 @@
-//! Ambit's dictionary translation and the lazy machine that runs it.
+//! The dictionary-passing translation, and the lazy machine that runs it.
+//!
+//! ```text
+//! bodies + evidence --translate--> core --optimise--> core --compile--> bytecode --machine
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod compile;
+mod core;
+mod machine;
+mod optimise;
+mod primitives;
+mod program;
+mod translate;
+
+pub use machine::world::Host;
+pub use machine::{Fault, Limits, Usage};
+pub use program::{Failure, Outcome, Program, binding_core, file_core, instance_core, optimised_core};
