@@ -29,6 +29,7 @@ pub use ambit_hir::{RuleSet as Rules, SOURCE_EXTENSIONS, STACK_SIZE, decode, enc
 pub use analysis::{Analysis, Interruption, LIBRARY_ROOT, library_fingerprint};
 pub use diagnostics::{diagnostic_codes, explain_code};
 pub use discovery::{is_source_path, real_path, source_files};
+pub use evaluate::{Ending, Fault, Host, Limits, Prompt, RunFailure, Usage};
 pub use host::{AnalysisHost, Options};
 pub use lines::{Columns, LineColumn, Lines};
 pub use model::*;
