@@ -6,7 +6,7 @@ use crate::files::library_module;
 use crate::modules::declared_names;
 use crate::{
     Binding, BindingKind, Constructor, Db, Decl, File, Mark, Names, Namespace, Node, Owner, Site,
-    TypeDecl, TypeDefKind, Value, definitions_in, hooks, type_def,
+    TypeDecl, TypeDefKind, Value, body, definitions_in, type_def,
 };
 
 /// Whatever a module can export.
@@ -133,7 +133,7 @@ impl Value {
 
 fn binder_site(db: &dyn Db, binding: Binding, name: Name) -> Site {
     let local = || {
-        let (body, _) = hooks::body_of(db, binding)?;
+        let body = body(db, binding);
         let Decl::Pattern { .. } = body.root else { return None };
         // The pattern is lowered first, so its variable is the first local of that name.
         body.locals.iter().find(|(_, local)| local.name == name).map(|(id, _)| Node::Local(id))

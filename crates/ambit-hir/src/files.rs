@@ -16,8 +16,7 @@ use rustc_hash::FxBuildHasher;
 use salsa::Durability;
 
 use self::disk::Loaded;
-pub(crate) use self::disk::canonical;
-pub use self::disk::{FILE_SIZE_LIMIT, Unreadable};
+pub use self::disk::{FILE_SIZE_LIMIT, Unreadable, canonical};
 pub use self::encoding::{Encoding, decode, encode};
 use crate::outline::{Contents, Ledger};
 use crate::{Database, Db, File};
@@ -99,13 +98,14 @@ fn file_at_canonical(db: &dyn Db, path: PathBuf, load: impl FnOnce(&Path) -> Loa
     })
 }
 
-/// The file at a path below a canonical folder. Most such paths lead nowhere, so links are followed
-/// only for those that exist.
-pub(crate) fn probe(db: &dyn Db, path: PathBuf) -> File {
+/// The file at `relative` below a canonical folder. Most such paths lead nowhere from their first
+/// step on, and then there is no link to follow.
+pub(crate) fn probe(db: &dyn Db, folder: &Path, relative: &Path) -> File {
+    let path = folder.join(relative);
     if let Some(file) = db.files().by_path.get(&path) {
         return *file;
     }
-    if path.exists() {
+    if relative.iter().next().is_some_and(|first| folder.join(first).exists()) {
         file_at(db, &path, disk::read)
     } else {
         file_at_canonical(db, path, |_| Loaded::failed(Unreadable::Missing))

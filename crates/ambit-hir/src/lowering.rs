@@ -15,15 +15,13 @@ pub use self::decls::{default_def, instance_def, signature};
 pub use self::type_decls::type_def;
 use self::types::Variables;
 use crate::places::Marker;
-pub(crate) use crate::root_value;
 use crate::{
-    Code, Db, Entity, File, Lookup, Mark, Namespace, Node, Owner, Path, Problem, Role, Scope, Site,
-    Subject, Target, TypeDecl, Value, hooks, module_name, scope,
+    Code, Db, Entity, Lookup, Mark, Namespace, Node, Owner, Path, Problem, Role, Scope, Site,
+    Subject, Target, TypeDecl, Value, module_name, scope,
 };
 
 pub(crate) struct Lowering<'db> {
     pub(crate) db: &'db dyn Db,
-    pub(crate) file: File,
     pub(crate) owner: Owner,
     pub(crate) scope: &'db Scope,
     pub(crate) problems: Vec<Problem>,
@@ -63,7 +61,7 @@ pub(crate) fn notes(db: &dyn Db, owner: Owner) -> Option<&Notes> {
 pub(crate) fn record(db: &dyn Db, owner: Owner) -> Marker {
     let mut cx = Lowering { marker: Marker::recording(), ..Lowering::new(db, owner) };
     match owner {
-        Owner::Binding(binding) => hooks::record_body(&mut cx, binding),
+        Owner::Binding(binding) => _ = crate::body::lower(&mut cx, binding),
         Owner::Signature(signature) => _ = cx.signature(signature),
         Owner::Type(decl) => _ = cx.type_decl(decl),
         Owner::Instance(instance) => _ = cx.instance(instance),
@@ -75,10 +73,9 @@ pub(crate) fn record(db: &dyn Db, owner: Owner) -> Marker {
 
 impl<'db> Lowering<'db> {
     pub(crate) fn new(db: &'db dyn Db, owner: Owner) -> Lowering<'db> {
-        let file = owner.file(db);
         let (problems, imported, variables) = Default::default();
-        let (scope, marker) = (scope(db, file), Marker::counting());
-        Lowering { db, file, owner, scope, problems, imported, marker, variables }
+        let (scope, marker) = (scope(db, owner.file(db)), Marker::counting());
+        Lowering { db, owner, scope, problems, imported, marker, variables }
     }
 
     /// A declaration with a syntax error has no other problems.

@@ -44,8 +44,17 @@ fn block_problems(
         problems.extend(if first == site {
             class.and_then(|class| foreign_method(db, file, class, name, site))
         } else {
-            duplicate(db, first, site, format!("the method `{name}` is defined twice"))
-                .map(|problem| problem.help("the equations of a method must stand together"))
+            // GHC, too, points at the first of them.
+            let problem = Problem::new(
+                Code::Duplicate,
+                first,
+                format!("the method `{name}` is defined twice"),
+            );
+            Some(
+                problem
+                    .related(site, "the second is here")
+                    .help("the equations of a method must stand together"),
+            )
         });
     }
     let mut signed: FxHashMap<Name, Site> = FxHashMap::default();

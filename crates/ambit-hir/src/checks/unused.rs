@@ -11,7 +11,7 @@ use crate::lowering::notes;
 use crate::modules::instances_by_class;
 use crate::{
     Code, Db, Entity, Export, File, Import, Listed, Members, Namespace, Node, Owner, Path, Problem,
-    Scope, Site, Subject, Value, definition_of, exports, header, hooks, is_library, method_of,
+    Scope, Site, Subject, Value, body, definition_of, exports, header, is_library, method_of,
     parse, scope, visible_modules,
 };
 
@@ -54,12 +54,10 @@ impl<'db> Uses<'db> {
         let mut uses =
             Uses { scope, imports, awaited: Default::default(), seen: Default::default() };
         for (position, import) in imports.iter().enumerate() {
-            let entries: Vec<_> = uses.entries(position).map(|(_, awaited)| awaited).collect();
-            let listed = import.list.as_ref().filter(|_| !import.hiding).map(Vec::len);
-            // `import M ()` is there for its instances, and a faulty import has its error.
-            let exempt = listed.is_some_and(|count| count == 0 || count != entries.len());
-            if !exempt && scope.imports()[position].file.is_some() {
-                uses.awaited.extend(entries.into_iter().chain([Awaited::Import(position)]));
+            let for_instances = !import.hiding && import.list.as_ref().is_some_and(Vec::is_empty);
+            if !for_instances && scope.imports()[position].is_complete() {
+                let entries = uses.entries(position).map(|(_, awaited)| awaited);
+                uses.awaited.extend(entries.chain([Awaited::Import(position)]));
             }
         }
         uses
@@ -133,7 +131,7 @@ impl<'db> Uses<'db> {
                 {
                     self.path(Namespace::Value, Path::unqualified(name.name(db)));
                 }
-                hooks::body_of(db, binding).map(|(_, imported)| imported)
+                Some(&body(db, binding).imported[..])
             }
             _ => notes(db, owner).map(|notes| &notes.imported[..]),
         };
@@ -181,11 +179,10 @@ impl<'db> Uses<'db> {
     /// The library's instances come with their types and classes, so they do not count.
     fn brings_instances(&self, db: &dyn Db, position: usize, kept: &FxHashSet<File>) -> bool {
         let file = self.scope.imports()[position].file.filter(|&file| !is_library(db, file));
-        file.into_iter().flat_map(|file| visible_modules(db, file)).any(|&module| {
-            !kept.contains(&module)
-                && !is_library(db, module)
-                && !(instances_by_class(db, module).is_empty()
-                    && definitions_by_name(db, module).is_empty())
+        let visible = file.into_iter().flat_map(|file| visible_modules(db, file)).copied();
+        let mut lost = visible.filter(|&module| !kept.contains(&module) && !is_library(db, module));
+        lost.any(|it| {
+            !instances_by_class(db, it).is_empty() || !definitions_by_name(db, it).is_empty()
         })
     }
 }

@@ -79,7 +79,7 @@ fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
 }
 
 /// An absolute path without links, `.` or `..`. The part of it that does not exist is kept.
-pub(crate) fn canonical(path: &Path) -> PathBuf {
+pub fn canonical(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
     let existing = path.ancestors().find_map(|ancestor| {
         Some((dunce::canonicalize(ancestor).ok()?, path.strip_prefix(ancestor).ok()?))

@@ -48,9 +48,10 @@ pub fn find_module(db: &dyn Db, from: File, name: Name) -> Option<File> {
 
 fn search(db: &dyn Db, folders: &[PathBuf], name: Name) -> Option<File> {
     let mut candidates = folders.iter().flat_map(|folder| {
-        let mut stem = folder.clone();
-        stem.extend(name.as_str().split('.'));
-        SOURCE_EXTENSIONS.iter().map(move |extension| probe(db, stem.with_extension(extension)))
+        let stem: PathBuf = name.as_str().split('.').collect();
+        SOURCE_EXTENSIONS
+            .iter()
+            .map(move |extension| probe(db, folder, &stem.with_extension(extension)))
     });
     let found = candidates.find(|file| *file.unreadable(db) != Some(Unreadable::Missing));
     found.or_else(|| library_file(db, name.as_str()))

@@ -38,6 +38,11 @@ impl ScopeImport {
         self.names.iter().filter(|(name, it)| !self.hidden.contains(&(it.namespace(), *name)))
     }
 
+    /// Whether no fault may have kept a name out.
+    pub(crate) fn is_complete(&self) -> bool {
+        !self.names.incomplete && self.names.excused.is_empty()
+    }
+
     /// Whether its names can be written with this qualifier, or with none.
     pub fn answers_to(&self, qualifier: Option<Name>) -> bool {
         qualifier.map_or(!self.qualified, |qualifier| qualifier == self.alias)

@@ -3,15 +3,15 @@
 use ambit_solver::Name;
 use ambit_syntax::SyntaxNode;
 use ambit_syntax::ast::{self, AstNode, Ident};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use text_size::TextSize;
 
 use crate::checks::overload_block_fault;
 use crate::outline::items;
 use crate::places::Marker;
 use crate::{
-    Associativity, Constructor, Db, Declared, File, Fixity, Mark, Namespace, Node, Owner, Path,
-    Problem, Site, Value,
+    Associativity, Code, Constructor, Db, Declared, File, Fixity, Mark, Namespace, Node, Owner,
+    Path, Problem, Site, Value,
 };
 
 /// Its marks belong to [`Owner::Module`]. Those of names leave out brackets and qualifiers.
@@ -123,8 +123,7 @@ impl Reader<'_> {
             match ast::Decl::cast(node) {
                 Some(ast::Decl::Fixity(decl)) => self.fixity(&decl),
                 Some(ast::Decl::Class(class)) => {
-                    let members = class.body().into_iter().flat_map(|it| it.syntax().children());
-                    members.filter_map(ast::FixityDecl::cast).for_each(|it| self.fixity(&it));
+                    self.class_fixities(&class, broken);
                 }
                 Some(ast::Decl::Overload(block)) if !broken => self.overload(&block),
                 _ => {}
@@ -186,12 +185,37 @@ impl Reader<'_> {
         }
     }
 
+    fn class_fixities(&mut self, class: &ast::ClassDecl, broken: bool) {
+        let members = || class.body().into_iter().flat_map(|body| body.syntax().children());
+        let outer = std::mem::take(&mut self.header.fixities);
+        members().filter_map(ast::FixityDecl::cast).for_each(|decl| self.fixity(&decl));
+        let signed = members().filter_map(ast::Signature::cast).flat_map(|it| it.names());
+        let methods: FxHashSet<Name> = signed.map(|name| Name::new(name.text())).collect();
+        for (operator, fixity) in std::mem::replace(&mut self.header.fixities, outer) {
+            if methods.contains(&operator.name) {
+                self.header.fixities.push((operator, fixity));
+            } else if !broken {
+                let message =
+                    format!("`{}` has a fixity but is no method of this class", operator.name);
+                self.header.problems.push(Problem::new(
+                    Code::MissingBinding,
+                    self.site(operator.mark),
+                    message,
+                ));
+            }
+        }
+    }
+
+    fn site(&self, mark: Mark) -> Site {
+        Site::new(Owner::Module(self.file), Node::Mark(mark))
+    }
+
     fn overload(&mut self, block: &ast::OverloadDecl) {
         if let Some((range, code, message)) = overload_block_fault(block) {
-            let site = Site::new(Owner::Module(self.file), Node::Mark(self.marker.mark(range)));
+            let mark = self.marker.mark(range);
             let help = "an `overload` block holds one definition: a signature if you like, \
                         then its equations";
-            self.header.problems.push(Problem::new(code, site, message).help(help));
+            self.header.problems.push(Problem::new(code, self.site(mark), message).help(help));
         }
     }
 

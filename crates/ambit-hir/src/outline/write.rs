@@ -42,7 +42,8 @@ macro_rules! input {
     ($writer:ident, $input:ident, $pool:ident, $old:expr, $($field:ident $set:ident),*) => {
         match ($old.or_else(|| $writer.spare.$pool.pop()), &mut $writer.access) {
             (Some(input), Access::Update(db)) => {
-                $(if input.$field(*db).to_owned() != $field {
+                $(let old = input.$field(*db).to_owned();
+                if old != $field {
                     input.$set(*db).to($field);
                 })*
                 input
@@ -224,10 +225,10 @@ impl Block {
     /// Whether such a member gets an input. A class's signatures are lowered with the class, and
     /// members that do not belong are reported with their parent.
     fn admits(self, shape: &Shape) -> bool {
-        match (self, shape) {
-            (Block::TopLevel, _) | (_, Shape::Function(_)) => true,
-            (Block::Instance(_) | Block::Overload, Shape::Signature(_)) => true,
-            _ => false,
+        match shape {
+            Shape::Function(_) => true,
+            Shape::Signature(_) => !matches!(self, Block::Class(_)),
+            _ => self == Block::TopLevel,
         }
     }
 

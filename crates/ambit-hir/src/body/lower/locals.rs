@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::BodyLowering;
 use crate::{
-    BindingKind, Fixity, Local, LocalId, Node, QualifiedType, Role, Target, fixity,
-    lowering::root_value,
+    BindingKind, Fixity, Local, LocalId, Node, QualifiedType, Role, Target, fixity, root_value,
 };
 
 /// One table serves all scopes. Leaving a scope undoes its entries, so a lookup costs the same at
