@@ -17,6 +17,7 @@ mod fixes;
 mod fixture;
 mod host;
 mod hover;
+mod layout;
 mod lines;
 mod locals;
 mod model;
