@@ -1,0 +1,78 @@
+//! Finding declarations in the workspace by a part of their names.
+
+use ambit_hir::{Db, module_name};
+
+use super::symbols::outline;
+use crate::{Analysis, OutlineNode, Symbol, SymbolKind};
+
+const MOST_SYMBOLS: usize = 256;
+
+/// How a name matches what the user typed, the best way first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Match {
+    Prefix,
+    PrefixInOtherCase,
+    /// It has the letters in order, and starts with the first.
+    Abbreviation,
+    Substring,
+    /// It has the letters in order.
+    Scattered,
+}
+
+impl Match {
+    pub(crate) fn of(typed: &str, name: &str) -> Option<Match> {
+        let same = |a: char, b: char| {
+            a.eq_ignore_ascii_case(&b) || !a.is_ascii() && a.to_lowercase().eq(b.to_lowercase())
+        };
+        let mut letters = name.chars();
+        if !typed.chars().all(|wanted| letters.any(|letter| same(wanted, letter))) {
+            return None;
+        }
+        let shared = typed.chars().zip(name.chars()).take_while(|&(a, b)| same(a, b)).count();
+        Some(match shared {
+            _ if name.starts_with(typed) => Match::Prefix,
+            _ if shared == typed.chars().count() => Match::PrefixInOtherCase,
+            1.. => Match::Abbreviation,
+            0 if name.to_lowercase().contains(&typed.to_lowercase()) => Match::Substring,
+            0 => Match::Scattered,
+        })
+    }
+}
+
+impl Analysis {
+    /// The best matches first. Local variables are left out.
+    pub fn workspace_symbols(&self, query: &str) -> Vec<Symbol> {
+        let db: &dyn Db = &self.db;
+        let mut found = Vec::new();
+        for file in self.workspace_files() {
+            self.unwind_if_cancelled();
+            collect(outline(db, file), module_name(db, file).as_str(), query.trim(), &mut found);
+        }
+        found.sort_by_key(|(quality, symbol)| (*quality, symbol.name.len()));
+        found.into_iter().take(MOST_SYMBOLS).map(|(_, symbol)| symbol).collect()
+    }
+}
+
+fn collect(
+    nodes: Vec<OutlineNode>,
+    container: &str,
+    query: &str,
+    found: &mut Vec<(Match, Symbol)>,
+) {
+    for OutlineNode { symbol, children } in nodes {
+        if symbol.kind == SymbolKind::Local {
+            continue;
+        }
+        let name = symbol.name.clone();
+        let quality = Match::of(query, &name).filter(|&quality| match symbol.kind {
+            // These have a whole phrase for a name, in which any few letters can be found.
+            SymbolKind::Instance | SymbolKind::DefaultClause => {
+                !matches!(quality, Match::Abbreviation | Match::Scattered)
+            }
+            _ => true,
+        });
+        found
+            .extend(quality.map(|it| (it, Symbol { container: Some(container.into()), ..symbol })));
+        collect(children, &name, query, found);
+    }
+}
