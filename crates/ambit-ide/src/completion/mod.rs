@@ -1,1 +1,100 @@
 //! Completion and signature help.
+//!
+//! `word` reads what is being typed, `place` says what may stand there, `candidates` gathers the
+//! names that match, and only the best few get their types and docs here.
+
+mod call;
+mod candidates;
+mod expected;
+mod locals;
+mod modules;
+mod place;
+mod signature;
+#[cfg(test)]
+mod tests;
+mod word;
+
+use ambit_hir::{Db, Entity, File, documentation, module_name};
+use ambit_infer::decls::kind_of;
+
+use self::candidates::{Candidate, Meaning};
+use self::expected::{Expected, Fit};
+use self::place::Place;
+use self::word::Word;
+use crate::cursor::Typed;
+use crate::navigation::entity_kind;
+use crate::outline::Match;
+use crate::render::{TypeWriter, is_internal, written};
+use crate::resolution::writer_within;
+use crate::{Analysis, Completion, Completions, FilePosition, SymbolKind};
+
+/// How many candidates are tried against the expected type, and how many of those are shown.
+const MOST_TRIED: usize = 400;
+const MOST_SHOWN: usize = 100;
+
+impl Analysis {
+    /// None in comments, strings and prose.
+    pub fn completions(&self, at: FilePosition) -> Option<Completions> {
+        let db: &dyn Db = &self.db;
+        let word = Word::at(db, at)?;
+        let place = Place::of(db, &word);
+        let mut candidates = candidates::gather(self, &word, &place);
+        let incomplete = candidates.len() > MOST_SHOWN;
+        if candidates.len() > MOST_TRIED {
+            candidates.select_nth_unstable_by_key(MOST_TRIED, Candidate::order);
+            candidates.truncate(MOST_TRIED);
+        }
+        candidates.sort_unstable_by_key(Candidate::order);
+
+        let is_value = matches!(place, Place::Expression | Place::Pattern);
+        let typed = is_value.then(|| Typed::of(db, word.owner)).flatten();
+        if let Some(expected) = typed.and_then(|typed| Expected::at(db, &word, typed)) {
+            let fit = expected.judge();
+            candidates.sort_by_cached_key(|candidate| {
+                let fit = match candidate.scheme(db, typed).map_or(Fit::No, |it| fit(&it)) {
+                    // A binding always fits its own body, and would loop there.
+                    Fit::AsItIs if candidate.is_defined_by(word.owner) => Fit::Applied,
+                    fit => fit,
+                };
+                (candidate.quality > Match::PrefixInOtherCase, fit)
+            });
+        }
+        let items = candidates.iter().take(MOST_SHOWN).map(|it| describe(db, at.file, typed, it));
+        Some(Completions { range: word.range, items: items.collect(), incomplete })
+    }
+}
+
+fn describe(
+    db: &dyn Db,
+    file: File,
+    typed: Option<Typed<'_>>,
+    candidate: &Candidate,
+) -> Completion {
+    let (label, other_edits) = (candidate.label(), Vec::new());
+    let mut item =
+        Completion { label, kind: None, detail: None, origin: None, docs: None, other_edits };
+    match candidate.meaning {
+        Meaning::Keyword => {}
+        Meaning::Other(kind) => item.kind = Some(kind),
+        Meaning::Local(_) => {
+            let scheme = typed.zip(candidate.scheme(db, typed));
+            item.detail =
+                scheme.map(|(typed, it)| writer_within(db, file, typed.inference).scheme(&it));
+            item.kind = Some(SymbolKind::Local);
+        }
+        Meaning::Entity(entity, import) => {
+            item.detail = match entity {
+                Entity::Value(value) => {
+                    Some(TypeWriter::new(db, file).scheme(&written::declared_scheme(db, value)))
+                }
+                Entity::Type(decl) => kind_of(db, decl),
+            };
+            let home = || Some(module_name(db, entity.file(db).filter(|&home| home != file)?));
+            let origin = import.or_else(home).filter(|module| !is_internal(module.as_str()));
+            item.origin = origin.map(|module| module.to_string());
+            item.kind = Some(entity_kind(db, entity));
+            item.docs = documentation(db, entity);
+        }
+    }
+    item
+}

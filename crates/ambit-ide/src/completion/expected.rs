@@ -1,0 +1,114 @@
+//! The type that is wanted where the user is typing, and how well a name's type fits it.
+
+use ambit_hir::{Db, Expr, Node, source_map};
+use ambit_infer::{FindingKind, ModuleTheory};
+use ambit_solver::{Leaves, Pred, Scheme, Type};
+
+use super::call::calls_around;
+use super::word::{Word, previous};
+use crate::TextRange;
+use crate::cursor::Typed;
+use crate::fit::{Hole, never_returns};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    AsItIs,
+    /// Once it is given some arguments.
+    Applied,
+    No,
+}
+
+pub(super) struct Expected<'db> {
+    theory: ModuleTheory<'db>,
+    typed: Typed<'db>,
+    ty: Type,
+    context: Vec<Pred>,
+}
+
+impl<'db> Expected<'db> {
+    /// None if anything at all would fit.
+    pub(super) fn at(db: &'db dyn Db, word: &Word<'_>, typed: Typed<'db>) -> Option<Self> {
+        let (ty, context) =
+            match word.is_stand_in() && word.typed.is_empty() && word.qualifier.is_none() {
+                true => (
+                    missing(db, word, typed).or_else(|| next_argument(db, word, typed))?,
+                    Vec::new(),
+                ),
+                false => required(db, word, typed)?,
+            };
+        let is_open = matches!(ty, Type::Var(_) | Type::Error) && context.is_empty();
+        (!is_open).then(|| Expected {
+            theory: ModuleTheory::new(db, word.file),
+            typed,
+            ty,
+            context,
+        })
+    }
+
+    pub(super) fn judge(&'db self) -> impl Fn(&Scheme) -> Fit {
+        let hole = Hole::new(&self.theory, self.typed, &self.ty, &self.context);
+        move |scheme| {
+            let results = std::iter::successors(Some(&scheme.ty), |ty| Some(ty.as_function()?.1));
+            // A result that is a bare variable would fit everywhere, and so says nothing.
+            let mut results = results.skip(1).filter(|result| !matches!(result, Type::Bound(_)));
+            let with = |ty: &Type| Scheme { ty: ty.clone(), ..scheme.clone() };
+            if never_returns(scheme) {
+                Fit::No
+            } else if self.may_match(&scheme.ty) && hole.takes(scheme) {
+                Fit::AsItIs
+            } else if results.any(|result| self.may_match(result) && hole.takes(&with(result))) {
+                Fit::Applied
+            } else {
+                Fit::No
+            }
+        }
+    }
+
+    /// Rules out most candidates at a glance.
+    fn may_match(&self, ty: &Type) -> bool {
+        match (self.ty.spine().0, ty.spine().0) {
+            (Type::Con(wanted), Type::Con(offered)) => wanted == offered,
+            _ => true,
+        }
+    }
+}
+
+/// What the name that is typed so far must be.
+fn required(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<(Type, Vec<Pred>)> {
+    let node = source_map(db, word.owner).node_at(word.range)?;
+    let mut findings = typed.inference.findings.iter().filter(|it| it.site == typed.site(node));
+    let reported = findings.find_map(|finding| match &finding.kind {
+        FindingKind::Wanted { ty, context } => Some((ty.clone(), context.clone())),
+        FindingKind::Mismatch { expected, .. } => Some((expected.clone(), Vec::new())),
+        _ => None,
+    });
+    let is_name = match node {
+        Node::Expr(expr) => matches!(
+            typed.body[expr],
+            Expr::Unknown(_) | Expr::Hole(_) | Expr::Missing | Expr::Local(_) | Expr::Global(_)
+        ),
+        _ => true,
+    };
+    let found = || Some((typed.type_of(node).filter(|_| is_name)?, Vec::new()));
+    reported.filter(|(ty, _)| !ty.has(Leaves::ERROR)).or_else(found)
+}
+
+/// The type of the expression that the parser found missing just before the cursor.
+fn missing(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
+    let gap = TextRange::new(previous(&word.token)?.text_range().end(), word.range.end());
+    let is_missing = |&(node, range): &(Node, TextRange)| {
+        matches!(node, Node::Expr(expr) if typed.body[expr] == Expr::Missing)
+            && gap.contains_range(range)
+    };
+    typed.type_of(source_map(db, word.owner).nodes().find(is_missing)?.0)
+}
+
+/// The type of the parameter that an argument at the cursor would be for.
+fn next_argument(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
+    let call = calls_around(word.token.clone(), word.range.end()).next()?;
+    let start = word.in_file(call.function.text_range().start());
+    let name = TextRange::at(start, call.function.text_range().len());
+    let ty = typed.type_of(source_map(db, word.owner).node_at(name)?)?;
+    let parameters = std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function());
+    parameters.map(|(parameter, _)| parameter.clone()).nth(call.argument)
+}
