@@ -10,11 +10,11 @@ use text_size::TextSize;
 use crate::{
     SyntaxError,
     SyntaxKind::*,
-    builder::Builder,
+    builder::{Builder, Snapshot},
     grammar,
     lexer::Token,
     parser::{Parser, Source},
-    repair,
+    repair::{self, Repaired},
     token_set::{DECL_KEYWORDS, DECL_START, IN_PATTERN, PATTERN_START},
 };
 
@@ -32,7 +32,7 @@ pub(crate) struct Chunker<'a> {
     pub(crate) chunks: Vec<Chunk>,
 }
 
-impl Chunker<'_> {
+impl<'a> Chunker<'a> {
     /// Parses a whole file. Gives the column of its declarations, unless its shape is so unusual
     /// that its chunks cannot be parsed again on their own.
     pub(crate) fn file(&mut self, tokens: &[Token]) -> Option<u32> {
@@ -88,17 +88,43 @@ impl Chunker<'_> {
         self.chunks.push(Chunk { start: first.range.start(), has_lone_brace });
 
         let margin = margin.min(first.column);
-        let declarations = |p: &mut Parser| p.outermost_block(margin, &grammar::TOP_LEVEL);
-        if let Some(repaired) = repair::attempt(self.source.text, tokens, margin) {
-            let (before, earlier_errors) = (self.builder.snapshot(), self.errors.len());
-            self.parse(&repaired.tokens, declarations);
-            if self.errors.len() == earlier_errors {
-                return self.errors.extend(repaired.errors);
-            }
-            self.builder.restore(before);
-            self.errors.truncate(earlier_errors);
+        let text = self.source.text;
+        if repair::before_parsing(text, tokens, margin).is_some_and(|it| self.accept(it, margin)) {
+            return;
         }
-        self.parse(tokens, declarations);
+        let before = (self.builder.snapshot(), self.errors.len());
+        if !self.items(tokens, margin)
+            && let Some(repaired) = repair::after_failure(tokens, margin)
+        {
+            self.restore(before);
+            if !self.accept(repaired, margin) {
+                self.items(tokens, margin);
+            }
+        }
+    }
+
+    /// Parses the tokens of a chunk, and tells whether they were free of errors.
+    fn items(&mut self, tokens: &[Token], margin: u32) -> bool {
+        let earlier_errors = self.errors.len();
+        self.parse(tokens, |p| p.outermost_block(margin, &grammar::TOP_LEVEL));
+        self.errors.len() == earlier_errors
+    }
+
+    /// Takes a repair if it leaves no error, and otherwise does nothing.
+    fn accept(&mut self, repaired: Repaired, margin: u32) -> bool {
+        let before = (self.builder.snapshot(), self.errors.len());
+        let is_sound = self.items(&repaired.tokens, margin);
+        if is_sound {
+            self.errors.extend(repaired.errors)
+        } else {
+            self.restore(before)
+        }
+        is_sound
+    }
+
+    fn restore(&mut self, (tree, errors): (Snapshot<'a>, usize)) {
+        self.builder.restore(tree);
+        self.errors.truncate(errors);
     }
 
     fn parse(&mut self, tokens: &[Token], rule: impl FnOnce(&mut Parser)) {

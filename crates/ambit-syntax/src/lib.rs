@@ -8,7 +8,7 @@
 //! | `literate` | blanks the prose of a literate file |
 //! | `lexer` | makes tokens, with their columns |
 //! | `chunks` | cuts the tokens at top-level declarations |
-//! | `repair` | mends typeset arrows and unindented lines in a chunk |
+//! | `repair` | mends typeset arrows and wrong indentation in a chunk |
 //! | `grammar` | reads a chunk, through the layout rule and error recovery of `parser` |
 //! | `builder` | makes rowan's green nodes |
 //! | `reparse` | does all this again for the chunks that an edit touched |

@@ -1,9 +1,9 @@
 //! Reading a declaration as it was probably meant.
 //!
-//! Two slips are legal token by token, so only a parse can tell them from a valid program: the
-//! `→` and `λ` of typeset code (an operator and a name, to Haskell), and a continuation line that
-//! is not indented. The chunk is parsed with them mended. If that succeeds the slips are reported,
-//! and nothing else; if not, it is parsed as written.
+//! Some slips are legal token by token, so only a parse can tell them from a valid program: the `→`
+//! and `λ` of typeset code (an operator and a name, to Haskell), a continuation line that is not
+//! indented, and a declaration that is. The chunk is parsed with them mended. If that succeeds the
+//! slips are reported, and nothing else; if not, it is parsed as written.
 
 use text_size::{TextRange, TextSize};
 
@@ -12,7 +12,7 @@ use crate::{
     SyntaxKind::*,
     chunks::line_starts,
     lexer::{self, Token},
-    token_set::{ATOM_END, DECL_START, IN_PATTERN},
+    token_set::{ATOM_END, DECL_KEYWORDS, DECL_START, IN_PATTERN},
 };
 
 pub(crate) struct Repaired {
@@ -20,8 +20,8 @@ pub(crate) struct Repaired {
     pub(crate) errors: Vec<SyntaxError>,
 }
 
-/// The mended tokens, if there is anything to mend.
-pub(crate) fn attempt(text: &str, tokens: &[Token], margin: u32) -> Option<Repaired> {
+/// Mends typeset symbols and unindented lines, if there are any.
+pub(crate) fn before_parsing(text: &str, tokens: &[Token], margin: u32) -> Option<Repaired> {
     let whole = tokens.first()?.range.cover(tokens.last()?.range);
     let unindented = unindented_line(tokens, margin);
     if unindented.is_none() && text[whole].is_ascii() {
@@ -43,6 +43,35 @@ pub(crate) fn attempt(text: &str, tokens: &[Token], margin: u32) -> Option<Repai
         }
     }
     (!repaired.errors.is_empty()).then_some(repaired)
+}
+
+/// Moves an indented line that looks like a declaration to the margin, with those aligned under it.
+pub(crate) fn after_failure(tokens: &[Token], margin: u32) -> Option<Repaired> {
+    // Past the start of a block, the line may be meant for that block.
+    let block = tokens.iter().position(|it| matches!(it.kind, WhereKw | LetKw | DoKw | OfKw));
+    let declares = |line: usize| {
+        let rest = tokens[line + 1..].iter().take_while(|token| !token.first_on_line);
+        let mut outside_head = rest.filter(|it| !IN_PATTERN.with(&[Comma]).contains(it.kind));
+        DECL_KEYWORDS.contains(tokens[line].kind)
+            || DECL_START.contains(tokens[line].kind)
+                && outside_head
+                    .next()
+                    .is_some_and(|it| matches!(it.kind, Equals | DoubleColon | Pipe))
+    };
+    let line = line_starts(&tokens[..block.unwrap_or(tokens.len())], u32::MAX)
+        .skip(1)
+        .find(|&line| ATOM_END.contains(tokens[line - 1].kind) && declares(line))?;
+    let Token { range, column, .. } = tokens[line];
+    // The lines under a class or an instance are its members, even without `where`.
+    if column <= margin || matches!(tokens[0].kind, ClassKw | InstanceKw) {
+        return None;
+    }
+    let mut tokens = tokens.to_vec();
+    let aligned = tokens[line..].iter_mut().filter(|it| it.first_on_line && it.column == column);
+    aligned.for_each(|token| token.column = margin);
+    let message =
+        "this line is indented, so it continues the declaration above it; line the two up";
+    Some(Repaired { tokens, errors: vec![SyntaxError::syntax(range, message)] })
 }
 
 impl Repaired {

@@ -47,7 +47,7 @@ pub(super) fn synonym(p: &mut Parser) {
     if reject_family(p) {
         return;
     }
-    declared_head(p, "a type name");
+    declared_head(p, "a capitalised type name");
     if p.expect(Equals, "`=`") {
         types::ty(p);
     }
@@ -60,7 +60,7 @@ fn reject_family(p: &mut Parser) -> bool {
         p.unsupported("type families");
         if p.at(VarId) {
             p.bump();
-            declared_head(p, "a type name");
+            declared_head(p, "a capitalised type name");
         }
         p.skip();
     }
@@ -75,7 +75,7 @@ pub(super) fn declared_head(p: &mut Parser, what: &str) {
             return p.bracketed(RParen, TokenSet::EMPTY, |p| p.nested(|p| declared_head(p, what)));
         }
         _ if OPERATOR_START.contains(p.peek(1)) => p.unsupported("type operators"),
-        _ => p.expected(&format!("{what}, which starts with a capital")),
+        _ => p.expected(what),
     }
     loop {
         match (p.current(), p.peek(1)) {
@@ -106,7 +106,7 @@ fn definition(p: &mut Parser) -> Shape {
     }
     p.awaiting(TokenSet::of(&[Equals, WhereKw, DerivingKw]), |p| {
         types::optional_context(p);
-        declared_head(p, "a type name");
+        declared_head(p, "a capitalised type name");
         if !p.at(RBrace) {
             p.skip_unexpected();
         }
@@ -170,7 +170,7 @@ fn constructor(p: &mut Parser, shape: &mut Shape) {
         }
         return field(p, shape, types::application);
     }
-    names::binder(p, CONSTRUCTOR, "a constructor, which starts with a capital");
+    names::binder(p, CONSTRUCTOR, "a capitalised constructor name");
     if p.at(LBrace) {
         return p.comma_list(RBrace, |p| p.node(Field, |p| named_fields(p, shape)));
     }

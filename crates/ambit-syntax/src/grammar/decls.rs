@@ -38,7 +38,12 @@ fn top_level(p: &mut Parser) {
     let start = p.mark();
     let keyword = ambit_keyword(p).unwrap_or(p.current());
     let kind = match keyword {
-        DerivingKw => return p.skip_unsupported("standalone `deriving` declarations"),
+        DerivingKw => {
+            p.unsupported("standalone `deriving` declarations");
+            p.bump();
+            // The instance is kept, so that its uses are not errors too.
+            if p.at(InstanceKw) { after_keyword(p, InstanceKw) } else { Error }
+        }
         ModuleKw => {
             p.error("the module header must come first, and only once");
             p.skip();
@@ -126,7 +131,7 @@ fn fixity(p: &mut Parser) -> SyntaxKind {
 fn class(p: &mut Parser) {
     p.awaiting(TokenSet::of(&[WhereKw]), |p| {
         types::optional_context(p);
-        data::declared_head(p, "a class name");
+        data::declared_head(p, "a capitalised class name");
         if p.eat(Pipe) {
             p.separated(Comma, |p| p.node(FunDep, dependency));
         }

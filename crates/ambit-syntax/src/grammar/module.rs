@@ -43,7 +43,7 @@ pub(crate) fn explicit_body(p: &mut Parser) {
 fn module_name(p: &mut Parser) {
     match p.current() {
         ConId | QConId => p.leaf(ModuleName),
-        _ => p.expected("a module name, which starts with a capital"),
+        _ => p.expected("a capitalised module name"),
     }
 }
 

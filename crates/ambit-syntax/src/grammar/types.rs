@@ -4,7 +4,7 @@ use super::names::{self, VARIABLE};
 use crate::{
     SyntaxKind::*,
     parser::Parser,
-    token_set::{IDENTIFIERS, OPERATOR_START, TokenSet},
+    token_set::{IDENTIFIERS, IN_PATTERN, OPERATOR_START, TokenSet},
 };
 
 pub(super) const ATOM_START: TokenSet =
@@ -83,9 +83,17 @@ pub(super) fn instance_head(p: &mut Parser) {
 }
 
 pub(super) fn arguments(p: &mut Parser) {
-    while p.at_any(ATOM_START) {
+    while p.at_any(ATOM_START) && !(p.at_line_start() && p.awaits(WhereKw) && at_equation(p)) {
         atom(p);
     }
+}
+
+/// Whether a method starts here, in an instance that lacks its `where`.
+fn at_equation(p: &Parser) -> bool {
+    const LONGEST_HEAD: usize = 40;
+    let stop =
+        p.scan().take(LONGEST_HEAD).find(|it| it.depth == 0 && !IN_PATTERN.contains(it.kind));
+    p.at_outer_level() && stop.is_some_and(|token| token.kind == Equals)
 }
 
 /// In Haskell 2010 `forall` is a type variable, so only a dot gives it away.

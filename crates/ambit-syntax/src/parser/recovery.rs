@@ -58,7 +58,8 @@ impl Parser<'_, '_> {
     pub(crate) fn expected(&mut self, what: &str) {
         let token = self.quoted(self.range());
         if !self.at(End) {
-            let continues = self.at_line_start() && self.position != self.item_start;
+            let continues =
+                self.at_line_start() && self.position != self.item_start && self.depth > 0;
             let advice = if continues { "; check the indentation" } else { "" };
             self.error(format!("expected {what}, found {token}{advice}"));
         } else if self.position < self.tokens.len() && self.depth > 1 {

@@ -139,6 +139,9 @@ fn indentation() {
         "f = do\n  a\n   x <- b\n  c",
         "f = a where b = 1\n   c = 2\n   d = 3",
         "f = 1\n g = 2",
+        "f :: Int\n f = 1",
+        "f = 1\n  g :: Int\n  g = h\n   where h = 1",
+        "instance C T\n  m _ = 1",
     ];
     check(
         AMBIT,
@@ -152,7 +155,10 @@ fn indentation() {
             3 Syntax at ",": this line continues the declaration above it, so it must be indented
             4 Syntax at "x": expected `<-`, found `x`; check the indentation
             3 Syntax at "c": unexpected `c`; check the indentation
-            3 Syntax at "=": unexpected `=`; check the indentation, or write `==` to compare
+            3 Syntax at "g": this line is indented, so it continues the declaration above it; line the two up
+            3 Syntax at "f": this line is indented, so it continues the declaration above it; line the two up
+            3 Syntax at "g": this line is indented, so it continues the declaration above it; line the two up
+            3 Syntax at "m": expected `where`, found `m`
         "#]],
     );
 }
@@ -180,13 +186,13 @@ fn declarations() {
         ErrorKind::Syntax,
         &faulty,
         expect![[r#"
-            2 Syntax at "t": expected a type name, which starts with a capital, found `t`
-            2 Syntax at "a": expected a constructor, which starts with a capital, found `a`
+            2 Syntax at "t": expected a capitalised type name, found `t`
+            2 Syntax at "a": expected a capitalised constructor name, found `a`
             2 Syntax at "Int": expected a type variable, found `Int`
             2 Syntax at "N = N Int Int": a `newtype` must have exactly one field; use `data` instead
             2 Syntax at "N = N !Int": a `newtype` cannot have a strict field; use `data` instead
             2 Syntax at "=": expected a type after `=`
-            3 Syntax at "m": expected `where`, found `m`; check the indentation
+            3 Syntax at "m": expected `where`, found `m`
             2 Syntax at "where": expected a class name, found `where`
             2 Syntax at "10": a precedence must be between 0 and 9
             2 Syntax at "import": imports must come before all declarations
@@ -353,4 +359,10 @@ fn typeset_characters_come_with_their_fix() {
         fixed,
         "f :: Eq a => a -> b\nf = \\x -> do\n  y <- g \"a b\" 'c' x'\n  h \"d\" $ \\_ -> 1"
     );
+}
+
+#[test]
+fn an_indented_declaration_is_still_a_declaration() {
+    let parse = parse("f = 1\n g :: Int\n g = 2", AMBIT);
+    assert_eq!(outline(&parse), "FunDecl⟨f = 1⟩\nSignature⟨g :: Int⟩\nFunDecl⟨g = 2⟩\n");
 }

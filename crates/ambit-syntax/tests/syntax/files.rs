@@ -50,7 +50,7 @@ fn faults_of_whole_files() {
         1 Syntax at "\\begin{code}": this block is never closed with `\end{code}`
         2 Syntax at "{-": this comment is never closed with `-}`
         1 Syntax at "(": this `(` is never closed with `)`
-        1 Syntax at "m": expected a module name, which starts with a capital, found `m`
+        1 Syntax at "m": expected a capitalised module name, found `m`
         2 Syntax at "b": this declaration starts in column 1, but the first one starts in column 2
         1 Syntax at ";": expected an expression, found `;`
         1 Syntax at "c": nothing may follow the `}` that closes the module
