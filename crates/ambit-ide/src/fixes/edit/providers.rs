@@ -1,0 +1,92 @@
+//! The modules from which a file could import a name.
+
+use std::path::Path;
+
+use ambit_hir::{
+    Entity, Namespace, exports, find_module, header, library_file, module_name, search_folders,
+    visible_modules,
+};
+use ambit_solver::Name;
+use ambit_syntax::is_constructor_name;
+
+use super::Source;
+use crate::File;
+use crate::render::is_internal;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::fixes) struct Provider {
+    pub(in crate::fixes) module: Name,
+    pub(in crate::fixes) file: File,
+    pub(in crate::fixes) entity: Entity,
+}
+
+/// The modules that export a name, the most natural first: those imported already, the user's
+/// own, and then the library's by how near the top they are and how little else they export.
+pub(in crate::fixes) fn providers(
+    source: &Source<'_>,
+    namespace: Namespace,
+    name: Name,
+) -> Vec<Provider> {
+    let (db, imports) = (source.db, source.scope().imports());
+    // Reading a text costs far less than parsing it.
+    let own = source.analysis.workspace_files().into_iter();
+    let own = own.filter(|file| file.text(db).contains(name.as_str()));
+    let visible = visible_modules(db, source.file).iter().copied();
+    let own = own.chain(visible.filter(|&file| !source.analysis.is_library(file)));
+    let modules = own.filter_map(|file| Some((import_name(source, file)?, file)));
+    let modules = modules.chain(library_modules().filter_map(|it| library_module(source, it)));
+    let mut found: Vec<Provider> = modules
+        .filter_map(|(module, file)| {
+            source.analysis.unwind_if_cancelled();
+            Some(Provider { module, file, entity: exports(db, file).get(namespace, name)? })
+        })
+        .filter(|provider| !visible_modules(db, provider.file).contains(&source.file))
+        .collect();
+    found.sort_by_cached_key(|provider| {
+        let (module, file) = (provider.module.as_str(), provider.file);
+        let is_new = imports.iter().all(|import| import.implicit || import.file != Some(file));
+        let is_library = source.analysis.is_library(file);
+        let is_second_hand = !is_library && provider.entity.file(db) != Some(file);
+        let breadth = if module == "Data.List" { 0 } else { exports(db, file).iter().count() };
+        (is_new, is_second_hand, is_library, module.matches('.').count(), breadth, module)
+    });
+    found.dedup();
+    found
+}
+
+/// Every name that an import in this file could give.
+pub(in crate::fixes) fn importable_modules(source: &Source<'_>) -> Vec<Name> {
+    let own = source.analysis.workspace_files().into_iter();
+    let own = own.filter_map(|file| import_name(source, file));
+    own.chain(library_modules().map(Name::new)).collect()
+}
+
+fn library_modules() -> impl Iterator<Item = &'static str> {
+    ambit_std::MODULES.iter().map(|module| module.name).filter(|name| !is_internal(name))
+}
+
+/// None if a module of the user's has taken its name.
+fn library_module(source: &Source<'_>, name: &str) -> Option<(Name, File)> {
+    let (name, file) = (Name::new(name), library_file(source.db, name)?);
+    (find_module(source.db, source.file, name) == Some(file)).then_some((name, file))
+}
+
+/// The name under which the search of `import` finds a file of the user's.
+fn import_name(source: &Source<'_>, file: File) -> Option<Name> {
+    let db = source.db;
+    let from_path = |folder: &Path| {
+        let inside = file.path(db).strip_prefix(folder).ok()?.with_extension("");
+        let parts: Option<Vec<&str>> = inside.iter().map(|part| part.to_str()).collect();
+        let parts = parts.filter(|parts| parts.iter().all(|part| is_constructor_name(part)))?;
+        Some(Name::new(&parts.join(".")))
+    };
+    let has_own_name =
+        || header(db, file).name.is_some() || ambit_hir::rules(db, file).haskell_file;
+    let mut names = search_folders(db, source.file).into_iter().filter_map(|it| from_path(&it));
+    names.find(|&name| {
+        file != source.file
+            && name.as_str() != "Main"
+            && find_module(db, source.file, name) == Some(file)
+            && (!has_own_name() || module_name(db, file) == name)
+    })
+}
