@@ -1,9 +1,8 @@
-//! `ambiguous`, and the hint `causes-ambiguity` at the instances behind it.
+//! `ambiguous`: which variable, why nothing can decide it, and what it could be.
 
-use ambit_hir::{Code, ExprId, InstanceSource, Node, Owner, Site, rules};
+use ambit_hir::{Code, ExprId, Node, Owner, Site, rules};
 use ambit_infer::instance;
-use ambit_solver::{GoalId, Solution, Type, Var};
-use indexmap::IndexMap;
+use ambit_solver::{Solution, Type, Var};
 
 use super::Reporter;
 use crate::cursor::Typed;
@@ -14,12 +13,13 @@ use crate::{Diagnostic, Label};
 
 const MOST_SOLUTIONS: usize = 4;
 const MOST_VARIABLES: usize = 4;
-const MOST_USES: usize = 8;
+/// In a larger body only the faulty expression is searched, or many errors would take quadratic time.
+const SMALL_BODY: usize = 500;
 const MOST_INSTANCES: usize = 4;
 
 impl Reporter<'_> {
     pub(super) fn ambiguous(self, group: &Group, site: Site) -> Diagnostic {
-        let mut writer = self.writer(group.inference);
+        let mut writer = group.writer();
         let vars = undecided(group);
         let mut error = self.at(Code::Ambiguous, site, self.headline(group, &vars, &mut writer));
         self.label_uses(&mut error, group, &group.closure.goals, &mut writer);
@@ -61,21 +61,6 @@ impl Reporter<'_> {
         format!("{subject}: {fit}")
     }
 
-    /// Captions each use with what it needs.
-    pub(super) fn label_uses(
-        self,
-        error: &mut Diagnostic,
-        group: &Group,
-        goals: &[GoalId],
-        writer: &mut TypeWriter,
-    ) {
-        for (site, preds) in group.needs(goals).into_iter().take(MOST_USES) {
-            let needs = prose::some_of(preds.iter().map(|pred| code(writer.pred(pred))), 4);
-            let (location, message) = (self.locate(site), format!("needs {needs}"));
-            error.labels.push(Label { location, message });
-        }
-    }
-
     /// Where each variable can be seen in the program.
     fn origins(
         self,
@@ -108,7 +93,7 @@ impl Reporter<'_> {
     ) -> Option<(Typed<'db>, Vec<(ExprId, Type)>)> {
         let typed = Typed::of(group.db, site.owner)?;
         let exprs = match site.node {
-            Node::Expr(expr) => typed.descendants(expr),
+            Node::Expr(expr) if typed.body.exprs.len() > SMALL_BODY => typed.descendants(expr),
             _ => typed.body.exprs.iter().map(|(id, _)| id).collect(),
         };
         Some((typed, group.carriers(typed, &exprs)))
@@ -213,6 +198,11 @@ impl Reporter<'_> {
                 "use the variable in the type, drop the constraint, or add {otherwise}"
             ));
         }
+        if let Some(name) =
+            self.owner_name(site).filter(|_| is_restricted(group, site, &group.vars))
+        {
+            return Some(format!("give {name} a signature"));
+        }
         let solution = group.choices().solutions.first()?;
         let example = self.carriers(group, site).and_then(|(typed, carriers)| {
             let (expr, ty) = carriers.first()?;
@@ -256,47 +246,4 @@ fn is_restricted(group: &Group, site: Site, vars: &[Var]) -> bool {
 
 fn names(vars: &[Var], writer: &mut TypeWriter) -> String {
     prose::some_of(vars.iter().map(|&var| code(writer.ty(&Type::Var(var)))), MOST_VARIABLES)
-}
-
-/// The instances of a file that make uses ambiguous, each with those uses.
-#[derive(Default)]
-pub(super) struct Culprits(IndexMap<InstanceSource, Vec<Site>>);
-
-impl Culprits {
-    /// Blames the file's instances that tell the solutions apart, unless the use would be ambiguous
-    /// without any of them.
-    pub(super) fn record(&mut self, group: &Group, site: Site) {
-        let db = group.db;
-        let solutions: Vec<_> = group.choices().solutions.iter().map(|s| sources(db, s)).collect();
-        let is_suspect = |source: &InstanceSource| {
-            instance_site(db, *source).owner.file(db) == group.file
-                && !solutions.iter().all(|solution| solution.contains(source))
-        };
-        if solutions.iter().filter(|solution| !solution.iter().any(is_suspect)).count() > 1 {
-            return;
-        }
-        for source in solutions.iter().flatten().filter(|source| is_suspect(source)) {
-            let uses = self.0.entry(*source).or_default();
-            if uses.last() != Some(&site) {
-                uses.push(site);
-            }
-        }
-    }
-
-    pub(super) fn hints(self, reporter: Reporter<'_>) -> impl Iterator<Item = Diagnostic> {
-        self.0.into_iter().map(move |(source, uses)| {
-            let is_definition = matches!(source, InstanceSource::Definition(_));
-            let message = format!(
-                "this {} makes the {} {} ambiguous",
-                if is_definition { "definition" } else { "instance" },
-                agree(uses.len(), "use", "uses"),
-                reporter.places.of_all(uses.iter().copied()),
-            );
-            let hint =
-                reporter.at(Code::CausesAmbiguity, instance_site(reporter.db, source), message);
-            uses.iter().take(MOST_USES).fold(hint, |hint, &site| {
-                hint.with_related(reporter.locate(site), "it is one of several that fit here")
-            })
-        })
-    }
 }

@@ -2,9 +2,10 @@
 
 use ambit_hir::{Code, Site};
 use ambit_infer::{Expectation, Inference};
-use ambit_solver::{Con, Mismatch, TYPE_SIZE_LIMIT, Type};
+use ambit_solver::{Con, Leaves, Mismatch, TYPE_SIZE_LIMIT, Type};
 
 use super::Reporter;
+use crate::cursor::Typed;
 use crate::render::prose::{code, count, ordinal};
 use crate::{Diagnostic, Label};
 
@@ -28,11 +29,12 @@ impl Reporter<'_> {
         let (wanted, got) = (show(expected), show(found));
         let mut error =
             self.at(Code::TypeMismatch, site, format!("expected {wanted}, found {got}"));
-        self.explain_expectation(&mut error, site, &wanted, because);
+        let demanded = self.demanded(site, because).map_or(wanted, |ty| show(&ty));
+        self.explain_expectation(&mut error, site, &demanded, because);
         match cause {
-            Mismatch::Clash(left, right) => {
-                let is_whole = (left, right) == (expected, found);
-                if !is_whole && !is_partial(left) && !is_partial(right) {
+            Mismatch::Clash(..) => {
+                let (left, right) = first_difference(expected, found).unwrap_or((expected, found));
+                if left != expected {
                     let (left, right) = (show(left), show(right));
                     error
                         .notes
@@ -67,6 +69,26 @@ impl Reporter<'_> {
             Mismatch::TooLarge => {}
         }
         error
+    }
+
+    /// The whole type that was asked for, if the fault is in only a part of what was asked: in
+    /// `words [True]` the element must be a `Char`, but the argument must be a `String`.
+    fn demanded(self, site: Site, because: Expectation) -> Option<Type> {
+        let typed = Typed::of(self.db, site.owner)?;
+        let ty = match because {
+            Expectation::Argument { function, index } => {
+                let function =
+                    typed.type_of(function.node).filter(|_| function.owner == site.owner)?;
+                let mut parameters =
+                    std::iter::successors(function.as_function(), |(_, rest)| rest.as_function());
+                parameters.nth(index)?.0.clone()
+            }
+            Expectation::Branch(earlier) | Expectation::Element(earlier) => {
+                typed.type_of(earlier.node).filter(|_| earlier.owner == site.owner)?
+            }
+            _ => return None,
+        };
+        (!ty.has(Leaves::ERROR)).then_some(ty)
     }
 
     fn explain_expectation(
@@ -160,14 +182,15 @@ fn arity(ty: &Type) -> usize {
     std::iter::successors(ty.as_function(), |(_, result)| result.as_function()).count()
 }
 
-/// Whether it is a piece such as `(->) a` or `(,)`, which the reader never wrote.
-fn is_partial(ty: &Type) -> bool {
-    match ty.spine() {
-        (Type::Con(Con::Arrow), args) => args.len() < 2,
-        (Type::Con(Con::Tuple(size)), args) => args.len() < *size as usize,
-        (Type::Con(Con::List), args) => args.is_empty(),
-        _ => false,
+/// The leftmost parts that can never be made equal.
+fn first_difference<'a>(left: &'a Type, right: &'a Type) -> Option<(&'a Type, &'a Type)> {
+    let ((left_head, left_args), (right_head, right_args)) = (left.spine(), right.spine());
+    let is_flexible = |head: &Type| matches!(head, Type::Var(_) | Type::Error);
+    if left_head != right_head && !is_flexible(left_head) && !is_flexible(right_head) {
+        return Some((left, right));
     }
+    let pairs = left_args.into_iter().rev().zip(right_args.into_iter().rev());
+    pairs.rev().find_map(|(left, right)| first_difference(left, right))
 }
 
 /// The usual slips, known by the shapes of the two types.
@@ -182,7 +205,9 @@ fn advice(expected: &Type, found: &Type) -> Option<&'static str> {
     };
     let is_number = |ty| matches!(name(ty), "Int" | "Integer" | "Double" | "Float");
     Some(match (inside(expected, found), inside(found, expected)) {
-        _ if arity(found) > arity(expected) && found.final_result() == expected.final_result() => {
+        _ if arity(found) > arity(expected)
+            && first_difference(found.final_result(), expected.final_result()).is_none() =>
+        {
             "this is still a function: an argument may be missing"
         }
         _ if matches!(name(found), "Int" | "Integer") && is_number(expected) => {

@@ -3,12 +3,18 @@
 //! This runs on every keystroke. Nothing here reads a body or a source map until there is something
 //! to report about it, and the searches behind a message are cached by what they ask.
 
+mod advice;
 mod ambiguous;
 mod codes;
+mod culprits;
 mod holes;
+mod links;
 mod mismatch;
 mod names;
 mod notices;
+#[cfg(test)]
+mod tests;
+mod undecided;
 mod unsatisfiable;
 mod unused_defaults;
 
@@ -20,6 +26,7 @@ use ambit_solver::{Failure, Outcome};
 use ambit_syntax::{ErrorKind, SyntaxError};
 
 pub use codes::{diagnostic_codes, explain_code};
+use culprits::Culprits;
 pub(crate) use names::{distance, near_spellings};
 pub(crate) use notices::constraint_site;
 
@@ -42,7 +49,7 @@ impl Analysis {
             .chain(overload_problems(db, file));
         all.extend(problems.map(|problem| reporter.problem(problem)));
 
-        let mut culprits = ambiguous::Culprits::default();
+        let mut culprits = Culprits::default();
         for inference in inferences.into_iter().chain(decls::findings(db, file)) {
             self.unwind_if_cancelled();
             for finding in &inference.findings {
@@ -108,7 +115,7 @@ impl<'a> Reporter<'a> {
         self,
         inference: &'a Inference,
         finding: &Finding,
-        culprits: &mut ambiguous::Culprits,
+        culprits: &mut Culprits,
     ) -> Diagnostic {
         let site = finding.site;
         match &finding.kind {
@@ -148,12 +155,15 @@ impl<'a> Reporter<'a> {
     }
 }
 
-fn diagnostic(code: Code, range: TextRange, message: impl Into<String>) -> Diagnostic {
-    let severity = match code.severity() {
+fn severity(code: Code) -> Severity {
+    match code.severity() {
         ambit_hir::Severity::Error => Severity::Error,
         ambit_hir::Severity::Warning => Severity::Warning,
         ambit_hir::Severity::Hint => Severity::Hint,
-    };
+    }
+}
+
+fn diagnostic(code: Code, range: TextRange, message: impl Into<String>) -> Diagnostic {
     let is_removable = matches!(
         code,
         Code::UnusedImport
@@ -162,7 +172,7 @@ fn diagnostic(code: Code, range: TextRange, message: impl Into<String>) -> Diagn
             | Code::RedundantPattern
     );
     let tag = is_removable.then_some(DiagnosticTag::Unnecessary);
-    Diagnostic { tag, ..Diagnostic::new(code.as_str(), severity, range, message) }
+    Diagnostic { tag, ..Diagnostic::new(code.as_str(), severity(code), range, message) }
 }
 
 fn syntax_error(error: &SyntaxError) -> Diagnostic {

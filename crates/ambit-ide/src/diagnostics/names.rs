@@ -57,7 +57,7 @@ impl Reporter<'_> {
         let respell = (!near.is_empty()).then(|| format!("did you mean {near}?"));
         let import = (!homes.is_empty())
             .then(|| format!("{} can be imported from {homes}", code(path.name)));
-        respell.into_iter().chain(import).collect()
+        import.into_iter().chain(respell).collect()
     }
 }
 
@@ -108,24 +108,23 @@ fn namespace_of(entity: Entity) -> Namespace {
 /// None if `known` is too far from what was `written` to be worth a mention.
 pub(crate) fn distance(written: Path, known: Path) -> Option<usize> {
     if written.qualifier != known.qualifier {
-        return (written.name == known.name).then_some(1);
+        return (written.name == known.name).then_some(0);
     }
     let (a, b) = (written.name.as_str(), known.name.as_str());
-    let allowed = (a.chars().count() / 3).min(3);
-    if a.len().abs_diff(b.len()) > allowed || written.name.is_operator() != known.name.is_operator()
-    {
-        return None;
+    let (allowed, longer_by) = ((a.len() / 3).min(3), a.len().abs_diff(b.len()));
+    let sort = |text: &str| text.chars().next().map(|c| (c.is_uppercase(), c.is_alphabetic()));
+    match (a, b) {
+        _ if a.eq_ignore_ascii_case(b) => Some(0),
+        ("!=", "/=") => Some(1),
+        _ if longer_by > 3 || sort(a) != sort(b) => None,
+        // `Boolean` for `Bool`.
+        _ if b.len() > 3 && a.starts_with(b) => Some(longer_by),
+        _ if longer_by > allowed => None,
+        _ => Some(strsim::osa_distance(a, b)).filter(|&distance| distance <= allowed),
     }
-    if a.eq_ignore_ascii_case(b) {
-        return Some(0);
-    }
-    if (a, b) == ("!=", "/=") {
-        return Some(1);
-    }
-    Some(strsim::osa_distance(a, b)).filter(|&distance| distance <= allowed)
 }
 
-/// The library's modules that export the name. Only those whose text has the word are loaded.
+/// The library's modules that export the name. A word that is nowhere in their text loads none.
 #[salsa::tracked]
 fn library_homes(db: &dyn Db, namespace: Namespace, name: Name) -> Vec<&'static str> {
     let is_word = |c: char| c.is_alphanumeric() || "_'".contains(c);
@@ -143,8 +142,11 @@ fn library_homes(db: &dyn Db, namespace: Namespace, name: Name) -> Vec<&'static 
             },
         )
     };
+    if !ambit_std::MODULES.iter().any(|module| has_word(module.source)) {
+        return Vec::new();
+    }
     (ambit_std::MODULES.iter())
-        .filter(|module| !is_internal(module.name) && has_word(module.source))
+        .filter(|module| !is_internal(module.name))
         .map(|module| module.name)
         .filter(exports_it)
         .take(MOST_SPELLINGS)

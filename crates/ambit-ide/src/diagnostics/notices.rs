@@ -1,12 +1,13 @@
 //! Warnings and hints about types that are legal, but perhaps not what was meant.
 
-use ambit_hir::{Code, Node, Owner, Site, body, signature};
+use ambit_hir::{Code, Db, Node, Site};
 use ambit_solver::{Leaves, Pred, Relation, Scheme, Type};
 
 use super::Reporter;
 use crate::Diagnostic;
 use crate::render::TypeWriter;
 use crate::render::prose::{self, code};
+use crate::render::written::signature_at;
 use crate::resolution::opened;
 
 impl Reporter<'_> {
@@ -58,22 +59,13 @@ impl Reporter<'_> {
         let pred = code(TypeWriter::new(self.db, self.file).pred(pred));
         let site = constraint_site(self.db, site, index);
         self.at(Code::RedundantConstraint, site, format!("the constraint {pred} is not needed"))
-            .with_help("remove it, and the type becomes more general")
+            .with_help("remove it")
     }
 }
 
 /// The `index`th constraint of the signature at `site`.
-pub(crate) fn constraint_site(db: &dyn ambit_hir::Db, site: Site, index: usize) -> Site {
-    let written = match (site.owner, site.node) {
-        (Owner::Signature(id), _) => Some(signature(db, id)),
-        (Owner::Binding(binding), node) => {
-            body(db, binding).locals.iter().find_map(|(id, local)| {
-                let written = local.signature.as_deref()?;
-                [Node::Local(id), Node::Mark(written.mark)].contains(&node).then_some(written)
-            })
-        }
-        _ => None,
-    };
+pub(crate) fn constraint_site(db: &dyn Db, site: Site, index: usize) -> Site {
+    let written = signature_at(db, site);
     let constraint = written.and_then(|written| written.context.get(index));
     constraint.map_or(site, |constraint| Site::new(site.owner, Node::Mark(constraint.mark)))
 }

@@ -69,9 +69,7 @@ impl<'a> Reporter<'a> {
             Some((group, first)) => {
                 let place = self.places.of(group.inference.use_site(first));
                 warning.notes.push(format!("numeric defaulting decides the use {place} instead"));
-                warning.notes.extend(
-                    group.why_no_default_clause(self.places, &mut self.writer(group.inference)),
-                );
+                warning.notes.extend(group.why_no_default_clause(self.places, &mut group.writer()));
             }
             None => warning
                 .notes

@@ -1,6 +1,8 @@
 //! Hover: what a name is, and for an overloaded one, what it became here and why.
 
 mod listing;
+#[cfg(test)]
+mod tests;
 mod types;
 mod values;
 

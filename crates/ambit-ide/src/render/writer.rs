@@ -2,7 +2,9 @@
 
 use ambit_hir::{Db, Entity, File, Lookup, Overloaded, Path, TypeDecl, Value};
 use ambit_hir::{known_type, module_name, scope};
-use ambit_solver::{Con, Instance, Name, Pred, Printer, Relation, Scheme, Symbol, Type};
+use ambit_solver::Rigid;
+use ambit_solver::{Con, Instance, Name, Pred, Printer, Relation, Scheme, Symbol, Type, Var};
+use rustc_hash::FxHashMap;
 
 use super::elide::{READABLE_SIZE, elide, verbatim};
 
@@ -11,6 +13,8 @@ pub(crate) struct TypeWriter<'db> {
     db: &'db dyn Db,
     file: File,
     printer: Printer<'static>,
+    /// Variables that stand for those of a signature.
+    aliases: FxHashMap<Var, Type>,
     budget: u32,
     writable: bool,
 }
@@ -19,7 +23,14 @@ impl<'db> TypeWriter<'db> {
     /// A writer for people to read: it shortens huge types.
     pub(crate) fn new(db: &'db dyn Db, file: File) -> Self {
         let printer = Printer::spelling(&|symbol| symbol.name.to_string());
-        TypeWriter { db, file, printer, budget: READABLE_SIZE, writable: true }
+        TypeWriter {
+            db,
+            file,
+            printer,
+            aliases: FxHashMap::default(),
+            budget: READABLE_SIZE,
+            writable: true,
+        }
     }
 
     /// A writer of source text: it leaves nothing out. Ask [`Self::is_writable`] afterwards.
@@ -40,6 +51,13 @@ impl<'db> TypeWriter<'db> {
     /// Lets the rigid variables of a type keep their names, before others take those letters.
     pub(crate) fn reserve(&mut self, ty: &Type) {
         self.printer.reserve(ty);
+    }
+
+    /// Calls a variable by the name that a signature gave it.
+    pub(crate) fn call(&mut self, var: Var, name: Name) {
+        let alias = Type::Rigid(Rigid { name, id: u32::MAX });
+        self.reserve(&alias);
+        self.aliases.insert(var, alias);
     }
 
     pub(crate) fn ty(&mut self, ty: &Type) -> String {
@@ -140,6 +158,7 @@ impl<'db> TypeWriter<'db> {
             Type::Con(Con::Named(symbol)) if symbol.id != u32::MAX => {
                 verbatim(&self.symbol(*symbol))
             }
+            Type::Var(var) => self.aliases.get(var).unwrap_or(ty).clone(),
             leaf => {
                 self.writable &= *leaf != Type::Error;
                 leaf.clone()

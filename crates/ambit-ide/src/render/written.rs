@@ -1,6 +1,7 @@
 //! Types as their author wrote them, synonyms and all. They are fit for printing only.
 
 use ambit_hir::{Constraint, ConstraintKind, Db, QualifiedType, TypeExpr, TypeKind};
+use ambit_hir::{Node, Owner, Site, body, instance_def};
 use ambit_hir::{TypeDecl, TypeDefKind, Value, signature, type_def};
 use ambit_infer::shown_scheme;
 use ambit_solver::{Con, Name, Pred, Relation, Rigid, Scheme, Type};
@@ -64,4 +65,31 @@ fn method_scheme(db: &dyn Db, class: TypeDecl, name: Name) -> Option<Scheme> {
     let params = def.params.iter().map(|param| variable(param.name));
     scheme.context.insert(0, Pred::new(Relation::Class(class.symbol(db)), params));
     Some(scheme)
+}
+
+/// The context that is written at a site: that of a signature, a method or an instance.
+pub(crate) fn context_at(db: &dyn Db, site: Site) -> Option<Vec<Pred>> {
+    match site.owner {
+        Owner::Instance(decl) => Some(context(db, &instance_def(db, decl).context)),
+        Owner::Type(class) => {
+            let mut members = class.members(db).into_iter();
+            let (name, _) = members.find(|(_, value)| value.site(db) == Some(site))?;
+            Some(method_scheme(db, class, name)?.context)
+        }
+        _ => Some(context(db, &signature_at(db, site)?.context)),
+    }
+}
+
+/// The top-level or local signature whose type is at the site.
+pub(crate) fn signature_at(db: &dyn Db, site: Site) -> Option<&QualifiedType> {
+    match (site.owner, site.node) {
+        (Owner::Signature(id), _) => Some(signature(db, id)),
+        (Owner::Binding(binding), Node::Mark(mark)) => {
+            let locals = body(db, binding).locals.values();
+            locals
+                .filter_map(|local| local.signature.as_deref())
+                .find(|written| written.mark == mark)
+        }
+        _ => None,
+    }
 }

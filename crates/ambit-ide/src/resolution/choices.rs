@@ -6,6 +6,7 @@ use ambit_solver::{
     Choice, Con, Leaves, Options, Pred, Problem, Renumbering, Solution, Type, solve,
 };
 
+use ambit_solver::Theory;
 use rustc_hash::FxHashSet;
 
 use super::opened;
@@ -43,7 +44,16 @@ fn search(db: &dyn Db, file: File, goals: Vec<Pred>, givens: Vec<Pred>) -> Choic
     }
     answer.solutions.sort_by_cached_key(|solution| {
         let size: u32 = solution.types.iter().map(Type::size).sum();
-        (size, solution.types.iter().filter(|ty| !is_own(db, ty)).count())
+        let foreign = solution.types.iter().filter(|ty| !is_own(db, ty)).count();
+        // Each goal's instances are ranked, and those of one rank are in the order of the source.
+        let place = |&(goal, choice): &(usize, Choice)| {
+            let all = theory.instances(problem.goals.get(goal)?.relation).all();
+            let position = all.iter().position(|each| choice == Choice::Instance(each.id))?;
+            Some((u32::from(all[position].rank), position))
+        };
+        let (ranks, positions): (Vec<u32>, Vec<usize>) =
+            solution.steps.iter().filter_map(place).unzip();
+        (size, foreign, ranks.into_iter().max(), positions)
     });
     Choices { solutions: answer.solutions, complete }
 }

@@ -8,8 +8,8 @@ use ambit_solver::{
 
 use super::choices::{Choices, choices};
 use crate::cursor::Typed;
-use crate::render::TypeWriter;
 use crate::render::prose::{and, code};
+use crate::render::{TypeWriter, written};
 
 /// Every kind of leaf that is not a constant of the whole program.
 pub(crate) const VARIABLES: Leaves =
@@ -50,6 +50,25 @@ impl<'db> Group<'db> {
 
     pub(crate) fn choices(&self) -> &'db Choices {
         choices(self.db, self.file, &self.closure.problem)
+    }
+
+    /// A writer for a message about the group. If a signature raised it, the variables keep the
+    /// names that they have there.
+    pub(crate) fn writer(&self) -> TypeWriter<'db> {
+        let declared = self
+            .uses()
+            .first()
+            .and_then(|&id| Some((id, written::context_at(self.db, self.inference.use_site(id))?)));
+        let Some((id, context)) = declared else {
+            return writer_within(self.db, self.file, self.inference);
+        };
+        let mut writer = TypeWriter::new(self.db, self.file);
+        for (goal, written) in self.evidence().usage(id).goals.iter().zip(context) {
+            for (ty, written) in self.pred_as_it_stood(goal).args.iter().zip(&written.args) {
+                name_like(&mut writer, ty, written);
+            }
+        }
+        writer
     }
 
     /// The type before anything was chosen for the group's variables.
@@ -140,18 +159,34 @@ impl<'db> Group<'db> {
         shown: &[Var],
         types: &[Type],
     ) -> Vec<String> {
-        (self.vars.iter().zip(types))
-            .filter(|(var, _)| shown.contains(var))
-            .map(|(&var, ty)| {
-                format!("{} = {}", writer.ty(&Type::Var(var)), writer.ty(&opened(ty)))
-            })
-            .collect()
+        assignments(writer, self.vars.iter().zip(types).filter(|(var, _)| shown.contains(var)))
     }
 
     /// The constraint with the solution's types for the group's variables.
     pub(crate) fn solved(&self, pred: &Pred, solution: &Solution) -> Pred {
         pred.map(|arg| solution.apply(&self.vars, arg))
     }
+}
+
+fn name_like(writer: &mut TypeWriter, ty: &Type, written: &Type) {
+    match (ty, written) {
+        (Type::Var(var), Type::Rigid(rigid)) => writer.call(*var, rigid.name),
+        (Type::App(app), Type::App(written)) => {
+            name_like(writer, &app.function, &written.function);
+            name_like(writer, &app.argument, &written.argument);
+        }
+        _ => {}
+    }
+}
+
+/// `a = Int` for each variable.
+pub(crate) fn assignments<'a>(
+    writer: &mut TypeWriter,
+    pairs: impl Iterator<Item = (&'a Var, &'a Type)>,
+) -> Vec<String> {
+    pairs
+        .map(|(&var, ty)| format!("{} = {}", writer.ty(&Type::Var(var)), writer.ty(&opened(ty))))
+        .collect()
 }
 
 pub(crate) fn mentions(ty: &Type, var: Var) -> bool {

@@ -8,6 +8,8 @@ mod defaults;
 mod group;
 mod proof;
 mod search;
+#[cfg(test)]
+mod tests;
 mod text;
 mod view;
 
@@ -19,7 +21,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use choices::{choices, means, sources};
 pub(crate) use decisions::{chosen_at, chosen_types, decisions, goals_behind, groups, inferences};
 pub(crate) use defaults::clause_site;
-pub(crate) use group::{Group, VARIABLES, mentions, opened, writer_within};
+pub(crate) use group::{Group, VARIABLES, assignments, mentions, opened, writer_within};
 pub(crate) use proof::Narrator;
 use view::{Fates, Viewer};
 

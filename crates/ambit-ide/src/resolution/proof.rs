@@ -103,7 +103,7 @@ impl Narrator<'_, '_> {
         }
     }
 
-    pub(crate) fn giver(&self, given: GoalId) -> &'static str {
+    fn giver(&self, given: GoalId) -> &'static str {
         let is_outermost = self.inference.abstraction.parameters.contains(&given);
         match self.inference.bodies.first().map(|body| body.binding.kind(self.places.db())) {
             Some(BindingKind::InstanceMethod(_)) if is_outermost => {

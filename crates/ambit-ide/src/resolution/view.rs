@@ -6,8 +6,8 @@ use ambit_solver::linked_groups;
 use ambit_solver::{ClosureId, Failure, GoalId, Outcome, Pred, Problem, Proof, Type, UseId, Var};
 use indexmap::{IndexMap, IndexSet};
 
-use super::decisions::{goals_behind, representative};
-use super::proof::{Narrator, strongest};
+use super::decisions::goals_behind;
+use super::proof::strongest;
 use super::search::{proof_tree, search_tree};
 use super::{Group, opened};
 use crate::render::prose::{self, agree, capitalised, code};
@@ -16,6 +16,9 @@ use crate::{ConstraintGroup, GroupConstraint, GroupOutcome, GroupVariable};
 
 const MOST_CONSTRAINTS: usize = 60;
 const MOST_PROOF_NODES: usize = 24;
+
+/// A constraint, one goal that proves it, and the uses that raised it.
+type Matched = (Pred, (GoalId, Vec<UseId>));
 
 /// The constraints of some uses, by what became of them.
 #[derive(Default)]
@@ -70,9 +73,15 @@ impl Viewer<'_> {
             evidence.pred(goal).vars()
         });
         groups.extend(deferred.iter().map(|goals| self.deferred(goals)));
-        groups.extend(
-            fates.matched.iter().map(|(pred, (goal, uses))| self.matched(pred, *goal, uses)),
-        );
+        let is_given = |(_, (goal, _)): &Matched| {
+            evidence.goal(strongest(evidence, *goal)).proof == Proof::Given
+        };
+        let (given, by_instances): (Vec<_>, Vec<_>) = fates.matched.into_iter().partition(is_given);
+        for (matched, outcome) in
+            [(given, GroupOutcome::Context), (by_instances, GroupOutcome::Instances)]
+        {
+            groups.extend((!matched.is_empty()).then(|| self.matched(&matched, outcome)));
+        }
         groups
     }
 
@@ -132,30 +141,31 @@ impl Viewer<'_> {
         }
     }
 
-    fn matched(&mut self, pred: &Pred, goal: GoalId, uses: &[UseId]) -> ConstraintGroup {
-        let (places, inference) = (self.places, self.inference);
-        let constraints = uses
-            .iter()
-            .take(MOST_CONSTRAINTS)
-            .map(|&id| self.constraint(pred, Some(inference.use_site(id))))
-            .collect();
-        let source = strongest(&inference.evidence, representative(&inference.evidence, goal));
-        let (outcome, summary) = match inference.evidence.goal(source).proof {
-            Proof::Given => {
-                let giver = Narrator { places, inference, writer: &mut self.writer }.giver(source);
-                (GroupOutcome::Context, format!("Given by {giver}."))
+    fn matched(&mut self, matched: &[Matched], outcome: GroupOutcome) -> ConstraintGroup {
+        let (mut constraints, mut search) = (Vec::new(), Vec::new());
+        for (pred, (goal, uses)) in matched {
+            for &id in uses.iter().take(MOST_CONSTRAINTS) {
+                constraints.push(self.constraint(pred, Some(self.inference.use_site(id))));
             }
-            _ => (GroupOutcome::Instances, "The types are known, and they leave no choice.".into()),
+            let (evidence, mut nodes_left) = (&self.inference.evidence, MOST_PROOF_NODES);
+            search.push(proof_tree(
+                self.places,
+                evidence,
+                &mut self.writer,
+                *goal,
+                &mut nodes_left,
+            ));
+        }
+        let summary = match outcome {
+            GroupOutcome::Context => "Given by the context of a signature or an instance.",
+            _ => "The types are known, and they leave no choice.",
         };
-        let search = vec![proof_tree(places, &inference.evidence, &mut self.writer, goal, &mut {
-            MOST_PROOF_NODES
-        })];
         ConstraintGroup {
             reachable: true,
-            variables: self.variables(&[]),
+            variables: Vec::new(),
             constraints,
             outcome,
-            summary,
+            summary: summary.into(),
             search,
         }
     }

@@ -156,27 +156,18 @@ impl Annotator<'_> {
 
     fn edits(&self, annotations: &[Annotation]) -> Vec<TextEdit> {
         let db = self.group.db;
+        let mut placed: Vec<(TextRange, &Annotation)> =
+            annotations.iter().map(|each| (location(db, each.site).range, each)).collect();
+        // Where two end together, the inner one must close first.
+        placed.sort_by_key(|(range, _)| (range.end(), range.len()));
         let mut insertions = Vec::new();
-        for annotation in annotations {
-            let range = location(db, annotation.site).range;
+        for (range, annotation) in placed {
             let close = if annotation.needs_parentheses { ")" } else { "" };
-            insertions.extend(
-                annotation
-                    .needs_parentheses
-                    .then(|| (range.start(), 1, TextEdit::insert(range.start(), "("))),
-            );
-            insertions.push((
-                range.end(),
-                0,
-                TextEdit::insert(range.end(), format!(" :: {}{close}", annotation.ty)),
-            ));
+            insertions
+                .extend(annotation.needs_parentheses.then(|| TextEdit::insert(range.start(), "(")));
+            insertions.push(TextEdit::insert(range.end(), format!(" :: {}{close}", annotation.ty)));
         }
-        insertions.sort_by_key(|&(offset, order, _)| (offset, order));
-        keeping_layout(
-            &self.root,
-            self.group.file.text(db),
-            insertions.into_iter().map(|(.., edit)| edit).collect(),
-        )
+        keeping_layout(&self.root, self.group.file.text(db), insertions)
     }
 }
 

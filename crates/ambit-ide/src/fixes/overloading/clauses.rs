@@ -15,7 +15,7 @@ use super::placement::insert_declarations;
 use crate::TextEdit;
 use crate::render::prose::{self, code};
 use crate::render::{TypeWriter, location, written};
-use crate::resolution::{Group, groups, inferences, opened, writer_within};
+use crate::resolution::{Group, groups, inferences, opened};
 
 pub(super) struct Clauses {
     lines: Vec<String>,
@@ -50,7 +50,7 @@ impl Clauses {
         if new.is_empty() || renumbered(&chosen_with(group, &new)?) != renumbered(&solution.types) {
             return None;
         }
-        let mut writer = writer_within(group.db, group.file, group.inference);
+        let mut writer = group.writer();
         let choice = prose::some_of(
             group.assignments(&mut writer, &group.vars, &solution.types).into_iter().map(code),
             4,

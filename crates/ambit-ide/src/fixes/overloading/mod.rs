@@ -6,6 +6,8 @@ mod clauses;
 mod layout;
 mod pin;
 mod placement;
+#[cfg(test)]
+mod tests;
 
 use ambit_hir::{Code, Db, File, Site, rules};
 use ambit_infer::{FindingKind, decls, inferences_with_findings};

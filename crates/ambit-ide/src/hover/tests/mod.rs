@@ -1,0 +1,54 @@
+//! Hovers, as plain text.
+
+mod declarations;
+mod uses;
+
+use expect_test::{Expect, expect};
+
+use crate::fixture::Fixture;
+
+fn check(program: &str, expected: Expect) {
+    let fixture = Fixture::new(program.trim_start_matches('\n'));
+    let hover = fixture.analysis().hover(fixture.position()).expect("no hover");
+    assert!(hover.range.contains_inclusive(fixture.position().offset));
+    expected.assert_eq(&format!("{hover}\n"));
+}
+
+#[test]
+fn punctuation_keywords_and_comments_have_none() {
+    for program in ["x = 1 -- a $0comment", "x $0= 1", "x = i$0f True then 1 else 2", "$0"] {
+        let fixture = Fixture::new(program);
+        assert_eq!(fixture.analysis().hover(fixture.position()), None, "{program}");
+    }
+}
+
+#[test]
+fn types_are_listed_in_source_order_as_the_file_can_write_them() {
+    let fixture = Fixture::new(
+        r#"
+import qualified Data.Map as M
+import Prelude hiding (String)
+table = M.singleton 'a' "b"
+data Point = Point { across :: Int }
+overload flipped True = False
+overload flipped 'a' = 'b'
+class Shape s where area :: s -> Double
+a +++ b = area a + area b
+(first, second) = ('a', True)
+broken = nowhere +
+"#,
+    );
+    let types = fixture.analysis().types(fixture.file());
+    let lines: String =
+        types.iter().map(|each| format!("{} :: {}\n", each.name, each.ty)).collect();
+    expect![[r#"
+        table :: M.Map Char [Char]
+        across :: Point -> Int
+        flipped :: (flipped :: a -> a) => a -> a
+        area :: Shape s => s -> Double
+        (+++) :: (Shape a, Shape b) => a -> b -> Double
+        first :: Char
+        second :: Bool
+    "#]]
+    .assert_eq(&lines);
+}
