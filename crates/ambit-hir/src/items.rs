@@ -115,6 +115,7 @@ pub struct MethodDef {
 pub struct InstanceDef {
     pub context: Vec<Constraint>,
     pub head: Constraint,
+    pub overlap: ambit_solver::Overlap,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

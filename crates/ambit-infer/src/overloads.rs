@@ -42,7 +42,15 @@ pub(crate) fn unknown_definitions(db: &dyn Db, name: Overloaded) -> InstanceInde
 fn as_instance(db: &dyn Db, name: Overloaded, id: InstanceId, scheme: Scheme) -> Instance {
     let faulty = scheme.has(Leaves::ERROR);
     let head = Pred::new(name.relation(db), [scheme.ty]);
-    Instance { id, vars: scheme.vars, context: scheme.context, head, rank: 0, faulty }
+    Instance {
+        id,
+        vars: scheme.vars,
+        context: scheme.context,
+        head,
+        rank: 0,
+        faulty,
+        overlap: Default::default(),
+    }
 }
 
 fn as_scheme(definition: &Instance) -> Scheme {

@@ -105,7 +105,7 @@ impl InstanceIndex {
     }
 
     /// Every instance whose head matches `goal` as it stands, and perhaps a few more.
-    pub(crate) fn covering(&self, goal: &Pred) -> SmallVec<[&Instance; 2]> {
+    pub fn covering(&self, goal: &Pred) -> SmallVec<[&Instance; 2]> {
         let mut found = self.lookup(goal, false);
         found.sort_unstable();
         self.at(&found)

@@ -77,6 +77,8 @@ pub struct Solver<'t> {
     scope: u32,
     /// Solving has bound a variable, so goals that were stuck deserve another look.
     improved: bool,
+    /// How many of the first rigid variables are an instance's own.
+    sealed: usize,
     /// Off while a signature is checked under Haskell's rules.
     defaulting: bool,
     steps: u64,
@@ -93,6 +95,7 @@ impl<'t> Solver<'t> {
             scopes: Vec::new(),
             scope: givens::NO_SCOPE,
             improved: false,
+            sealed: 0,
             defaulting: true,
             steps: 0,
         }
@@ -136,6 +139,12 @@ impl<'t> Solver<'t> {
     pub fn rigid_vars(&mut self, names: &[Name]) -> Vec<Type> {
         let level = self.level();
         names.iter().map(|&name| self.table_mut().rigid(name, level)).collect()
+    }
+
+    /// Says that the first `count` rigid variables are those of the instance being checked. It has
+    /// been chosen already, so they cannot turn out to fit a more specific one.
+    pub fn seal_rigid_vars(&mut self, count: usize) {
+        self.sealed = count;
     }
 
     /// Gives the scheme's variables fresh values, and raises its context if it has one.

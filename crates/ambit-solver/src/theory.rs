@@ -20,9 +20,26 @@ pub struct Instance {
     /// Already reported, say as overlapping. It is used only where no sound instance fits, so that
     /// it causes no second error.
     pub faulty: bool,
+    pub overlap: Overlap,
+}
+
+/// What GHC's pragmas allow an instance to do when a constraint fits another one too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Overlap {
+    /// `OVERLAPPING`: it wins over a more general instance.
+    pub wins: bool,
+    /// `OVERLAPPABLE`: it gives way to a more specific one.
+    pub yields: bool,
 }
 
 impl Instance {
+    /// Whether this instance is the one to use where both match.
+    pub fn overrides(&self, other: &Instance) -> bool {
+        (self.overlap.wins || other.overlap.yields)
+            && other.head.matches(&self.head)
+            && !self.head.matches(&other.head)
+    }
+
     /// Unifies a fresh copy of the head with `goal`, and returns the types for its variables.
     pub(crate) fn unify_with(
         &self,

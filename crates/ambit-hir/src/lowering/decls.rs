@@ -99,6 +99,7 @@ impl Lowering<'_> {
         let context = self.context(decl.as_ref().and_then(ast::InstanceDecl::context));
         let mut head = self.optional_constraint(head.map(ast::Constraint::Class), whole);
 
+        let overlap = decl.as_ref().map(overlap).unwrap_or_default();
         let parts = decl.iter().flat_map(|decl| decl.syntax().children());
         if parts.take_while(|it| !ast::Decls::can_cast(it.kind())).any(|it| ast::has_error(&it))
             && let ConstraintKind::Class(_, args) = &mut head.kind
@@ -117,7 +118,7 @@ impl Lowering<'_> {
                 _ => {}
             }
         }
-        InstanceDef { context, head }
+        InstanceDef { context, head, overlap }
     }
 
     pub(super) fn report_pattern_binding(&mut self, member: &ast::Decl, parent: &str) {
@@ -152,4 +153,19 @@ impl Lowering<'_> {
             }
         }
     }
+}
+
+/// Reads the pragma in `instance {-# OVERLAPPING #-} C T`.
+fn overlap(instance: &ast::InstanceDecl) -> ambit_solver::Overlap {
+    let tokens = instance.syntax().children_with_tokens().map_while(|it| it.into_token());
+    let mut pragmas = tokens.filter(|token| token.kind() == ambit_syntax::SyntaxKind::Pragma);
+    let word = pragmas.next().map(|pragma| pragma.text().to_ascii_uppercase());
+    let (wins, yields) =
+        match word.as_deref().map(|it| it.trim_matches(|c: char| !c.is_alphabetic())) {
+            Some("OVERLAPPING") => (true, false),
+            Some("OVERLAPPABLE") => (false, true),
+            Some("OVERLAPS" | "INCOHERENT") => (true, true),
+            _ => (false, false),
+        };
+    ambit_solver::Overlap { wins, yields }
 }

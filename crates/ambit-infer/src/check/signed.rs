@@ -129,6 +129,7 @@ impl Checker<'_> {
         clauses: &[Clause],
     ) -> Option<Abstraction> {
         let instance = instance_of(self.db, decl)?;
+        self.solver.seal_rigid_vars(instance.vars.len());
         let (outer, inner) =
             (instance.vars.len(), method.scheme.vars.get(instance.head.args.len()..)?);
         let own_vars = (outer..outer + inner.len()).map(|index| Type::Bound(index as u32));

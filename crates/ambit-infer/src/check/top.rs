@@ -2,7 +2,7 @@
 
 use ambit_hir::{
     Binding, BindingKind, Code, Db, Decl, Node, Owner, Problem, Severity, Site, body,
-    definition_of, method_of, module_name, rules,
+    definition_of, method_of, module_name,
 };
 use ambit_solver::{Abstraction, Leaves, Restriction, Scheme, SharedVar, TYPE_SIZE_LIMIT, Type};
 use rustc_hash::FxHashMap;
@@ -16,7 +16,7 @@ use crate::decls::{coverage, signature_scheme};
 use crate::order::{group_of, is_inferred};
 use crate::queries::{Draft, signature_of};
 use crate::restriction::{Leaks, settled_type};
-use crate::{BodyTypes, Expectation, FindingKind, Inference, ModuleTheory};
+use crate::{BodyTypes, FindingKind, Inference, ModuleTheory};
 
 pub(crate) fn check_group(db: &dyn Db, leader: Binding, pass: Pass) -> Draft {
     let (file, inferred) = (leader.file(db), is_inferred(db, leader));
@@ -86,12 +86,6 @@ impl Checker<'_> {
             }
             _ => self.lower_signature(signature?),
         };
-        if self.is_main(binding) && rules(db, self.file).haskell_file {
-            self.solver.enter();
-            let ty = self.instantiate(Node::Head, &declared.scheme);
-            self.expect_io(&ty);
-            self.solver.leave_signature();
-        }
         Some(self.check_signed_function(*binder, clauses, &declared))
     }
 
@@ -110,7 +104,7 @@ impl Checker<'_> {
             let (body, types) = &self.bodies[binder.body];
             self.members.insert((types.binding, body[binder.local].name), binder.ty.clone());
             if self.is_main(types.binding) {
-                main = Some((binder.body, binder.ty.clone()));
+                main = Some(binder.ty.clone());
             }
         }
         if !is_inferred(db, leader) {
@@ -118,7 +112,7 @@ impl Checker<'_> {
             group.binders.iter().for_each(|binder| self.poison(&binder.ty));
         }
         self.check_right_sides(&group);
-        main.into_iter().for_each(|(body, ty)| self.settle_main(body, &ty));
+        main.into_iter().for_each(|ty| self.settle_main(&ty));
         if leader.kind(db) == BindingKind::Overload {
             self.settle_definition(leader, &mut group);
         }
@@ -137,18 +131,11 @@ impl Checker<'_> {
             && module_name(self.db, self.file).as_str() == "Main"
     }
 
-    fn expect_io(&mut self, ty: &Type) {
-        let action = Type::app(self.built_in.io.clone(), self.solver.fresh());
-        self.expect(Node::Head, &action, ty, Expectation::Main);
-    }
-
-    /// Haskell requires `main` to be an action. Ambit does not, but makes it one if any monad would do.
-    fn settle_main(&mut self, body: usize, ty: &Type) {
-        self.current = body;
-        let any_monad =
-            matches!(&self.resolve(ty), Type::App(app) if matches!(app.function, Type::Var(_)));
-        if any_monad || rules(self.db, self.file).haskell_file {
-            self.expect_io(ty);
+    /// Only running needs `main` to be an action, but it is made one if any monad would do.
+    fn settle_main(&mut self, ty: &Type) {
+        if matches!(&self.resolve(ty), Type::App(app) if matches!(app.function, Type::Var(_))) {
+            let action = Type::app(self.built_in.io.clone(), self.solver.fresh());
+            self.try_unify(&action, ty);
         }
     }
 
@@ -214,7 +201,13 @@ impl Checker<'_> {
             .for_each(|member| member.scheme = member.scheme.map(&mut share));
         let restricted =
             (restriction == Restriction::Monomorphic).then(|| as_one_tuple(abstraction));
-        let equations = self.shared.imported.iter().map(|(&var, ty)| (var, share(ty))).collect();
+        let mut equations: Vec<_> =
+            self.shared.imported.iter().map(|(&var, ty)| (var, share(ty))).collect();
+        // Only the final pass reports, and it would not meet a mismatch that has been absorbed.
+        if self.findings.iter().any(|finding| matches!(finding.kind, FindingKind::Mismatch { .. }))
+        {
+            equations.retain(|(_, ty)| !ty.has(Leaves::ERROR));
+        }
         let constraints = constraints.iter().map(|pred| pred.map(&mut share)).collect();
         Some(Leaks { equations, constraints, restricted })
     }

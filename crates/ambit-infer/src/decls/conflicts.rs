@@ -3,14 +3,17 @@
 
 use std::sync::Arc;
 
-use ambit_hir::{Code, Db, File, InstanceSource, Problem, Site, TypeDecl, rules};
+use ambit_hir::{
+    Code, Db, File, InstanceDecl, InstanceSource, Problem, Site, TypeDecl, TypeDefKind, rules,
+    type_def,
+};
 use ambit_solver::{Dependency, Instance, InstanceId, InstanceIndex, Pred};
 use rustc_hash::FxHashSet;
 
 use super::class::{class_of, superclasses};
 use super::data::variables;
-use super::instance::show_head;
-use super::{class_info, instance_site, listed};
+use super::instance::{defined_methods, show_head};
+use super::{class_info, class_instances, instance_of, instance_site, listed};
 
 /// The faults of the instances in `index` that follow the first `imported`.
 pub(super) fn conflicts(
@@ -88,6 +91,37 @@ fn overlap(
     Some(problem.related(site(db, other), "the other instance").help(help))
 }
 
+/// In Haskell a default method is a use of the instance that inherits it, and so is an error if a
+/// more general instance fits as well.
+pub(super) fn overlapped_default(
+    db: &dyn Db,
+    decl: InstanceDecl,
+    class: TypeDecl,
+) -> Option<Problem> {
+    let file = decl.file(db);
+    let instance = instance_of(db, decl).filter(|it| !it.faulty && rules(db, file).haskell_file)?;
+    let other =
+        class_instances(db, file, class).covering(&instance.head).into_iter().find(|other| {
+            let more_general =
+                other.head.matches(&instance.head) && !instance.head.matches(&other.head);
+            more_general && !other.faulty && !instance.overrides(other)
+        })?;
+    let TypeDefKind::Class(class) = &type_def(db, class).kind else { return None };
+    let defined = defined_methods(db, decl);
+    let mut inherited = class.methods.iter().filter(|method| method.default.is_some());
+    let method = inherited.find(|method| !defined.contains(&method.name.name))?;
+    let message = format!(
+        "the instance `{}` overlaps `{}`, so the default for `{}` cannot tell which to use",
+        show_head(instance),
+        show_head(other),
+        method.name.name.prefix_form(),
+    );
+    let problem = Problem::new(Code::OverlappingInstances, site(db, instance), message)
+        .related(site(db, other), "the more general instance")
+        .help("write `{-# OVERLAPPING #-}` after `instance`, or wrap the type in a `newtype`");
+    Some(problem)
+}
+
 fn project<'a>(head: &Pred, positions: impl IntoIterator<Item = &'a usize>) -> Pred {
     Pred::new(head.relation, positions.into_iter().filter_map(|&at| head.args.get(at).cloned()))
 }
@@ -96,8 +130,7 @@ fn project<'a>(head: &Pred, positions: impl IntoIterator<Item = &'a usize>) -> P
 fn by_key(index: &InstanceIndex, positions: &[usize]) -> InstanceIndex {
     let entry = |(instance, position): (&Arc<Instance>, u64)| {
         let head = project(&instance.head, positions);
-        let (vars, context) = (Vec::new(), Vec::new());
-        Arc::new(Instance { id: InstanceId(position), vars, context, head, rank: 0, faulty: false })
+        Arc::new(Instance { id: InstanceId(position), head, ..Instance::clone(instance) })
     };
     InstanceIndex::new(index.all().iter().zip(0..).map(entry).collect())
 }

@@ -2,8 +2,8 @@
 //!
 //! An instance needs its class at the type of each field, and its superclasses. Reducing those may
 //! use other derived instances of the module, or this very one, so every context starts empty and
-//! grows until none changes. Only constraints on bare parameters are kept, as in GHC; there are
-//! finitely many, so this ends. Whatever else is left over is reported when evidence is sought.
+//! grows until none changes. As in GHC, only constraints made of distinct parameters are kept, such
+//! as `Eq a` and `Eq (f a)`. There are finitely many, so this ends. Whatever else is left over is reported when evidence is sought.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
@@ -114,7 +114,7 @@ impl Fixpoint<'_> {
         }
     }
 
-    /// The constraints on bare parameters that `goals` come down to.
+    /// The constraints on parameters that `goals` come down to.
     fn reduce(&mut self, reader: InstanceId, mut goals: Vec<Pred>) -> Vec<Pred> {
         let largest = goals.iter().map(Pred::size).max().unwrap_or(0) + GROWTH_LIMIT;
         let most = goals.len() + REDUCTION_LIMIT;
@@ -125,8 +125,7 @@ impl Fixpoint<'_> {
             if !matters || goal.size() > largest || !seen.insert(goal.clone()) {
                 continue;
             }
-            let bare = goal.args.iter().all(|arg| matches!(arg, Type::Bound(_)));
-            if bare && variables(&goal.args).len() == goal.args.len() {
+            if variables(&goal.args).len() == goal.size() as usize {
                 reduced.push(goal);
             } else {
                 goals.extend(self.premises(reader, &goal).unwrap_or_default());

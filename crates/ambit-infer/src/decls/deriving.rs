@@ -37,6 +37,7 @@ pub(super) fn bare_instance(db: &dyn Db, decl: TypeDecl, index: u32, class: Type
         context: Vec::new(),
         rank: rank(is_library(db, decl.file(db)), &head),
         faulty: type_def(db, decl).broken || obstacle(db, decl, class).is_some(),
+        overlap: Default::default(),
         head,
     }
 }

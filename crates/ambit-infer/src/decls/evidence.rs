@@ -51,6 +51,7 @@ fn prove(db: &dyn Db, file: File, source: InstanceSource) -> InstanceEvidence {
     let mut solver = theory.solver();
     solver.enter();
     let rigid = solver.rigid_vars(&instance.vars);
+    solver.seal_rigid_vars(rigid.len());
     let parameters = solver.give(instance.context.iter().map(|pred| pred.substitute(&rigid)));
     let mut want = |preds: Vec<Pred>| -> Vec<GoalId> {
         let id = solver.want(preds.iter().map(|it| it.substitute(&rigid)), Type::tuple(Vec::new()));
@@ -177,7 +178,7 @@ impl<'a> Unmet<'a> {
         let message = format!("cannot derive `{class}` for `{}`: {reason}", decl.name(db));
         let help = if self.is_on_variables() {
             format!(
-                "a derived context constrains bare parameters only; write the instance, with `{residue}` in its context"
+                "a derived context constrains only parameters, each once; write the instance, with `{residue}` in its context"
             )
         } else if self.residue.args.iter().any(|arg| arg.as_function().is_some()) {
             format!("functions have no `{class}`; write the instance, and leave that field out")

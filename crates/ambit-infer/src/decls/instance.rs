@@ -49,6 +49,7 @@ pub(super) fn checked_instance(
         vars: lowering.names(),
         rank: rank(is_library(db, decl.file(db)), &head),
         faulty: head.has(Leaves::ERROR),
+        overlap: def.overlap,
         context,
         head,
     };
@@ -87,13 +88,16 @@ pub(super) fn show_head(instance: &Instance) -> String {
     printer.pred(&instance.head)
 }
 
+pub(super) fn defined_methods(db: &dyn Db, decl: InstanceDecl) -> FxHashSet<Name> {
+    let names = instance_methods(db, decl).iter().flat_map(|method| method.names(db));
+    names.map(|(name, _)| *name).collect()
+}
+
 pub(super) fn missing_methods(db: &dyn Db, decl: InstanceDecl, class: TypeDecl) -> Option<Problem> {
     let instance = instance_of(db, decl).filter(|instance| !instance.faulty)?;
     let def = type_def(db, class);
     let (TypeDefKind::Class(class), false) = (&def.kind, def.broken) else { return None };
-    let defined: FxHashSet<Name> = (instance_methods(db, decl).iter())
-        .flat_map(|method| method.names(db).iter().map(|(name, _)| *name))
-        .collect();
+    let defined = defined_methods(db, decl);
     // A leading underscore marks a method that may be left out.
     let without_default = (class.methods.iter())
         .filter(|method| method.default.is_none() && !method.name.name.as_str().starts_with('_'))

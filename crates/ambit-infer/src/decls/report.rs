@@ -8,6 +8,7 @@ use ambit_solver::{Leaves, Scheme, Type};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::conflicts::overlapped_default;
 use super::data::variables;
 use super::declaration::module_declarations;
 use super::evidence::unmet_demand;
@@ -29,6 +30,7 @@ pub fn problems(db: &dyn Db, file: File) -> Vec<Problem> {
         classes.insert(class);
         problems.extend(unmet_demand(db, InstanceSource::Declared(decl)));
         problems.extend(missing_methods(db, decl, class));
+        problems.extend(overlapped_default(db, decl, class));
     }
     for &decl in type_decls(db, file) {
         for ((_, class), index) in deriving::clause(db, decl).iter().zip(0..) {

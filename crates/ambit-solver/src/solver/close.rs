@@ -26,8 +26,10 @@ impl Solver<'_> {
     /// Decides the group. Returns the goals that need another round instead.
     pub(super) fn close(&mut self, mut group: Vec<Pending>, closing: Closing) -> Vec<Pending> {
         let rigid = group.iter().any(|goal| self.evidence.pred(goal.id).has(Leaves::RIGID));
+        // GHC never prefers an instance to a given that might fit.
+        let may_overrule = self.rules == Rules::Ambit;
         let contexts_count = rigid && self.rules == Rules::Ambit;
-        if !contexts_count && overrule_givens(&mut group) {
+        if may_overrule && !contexts_count && overrule_givens(&mut group) {
             return group;
         }
         let essential = self.remove_implied(&group);
@@ -37,7 +39,7 @@ impl Solver<'_> {
             Rules::Haskell => self.decide_as_haskell(&problem),
         };
         let by_search = matches!(outcome, Outcome::Contexts | Outcome::OnlySolution);
-        if !by_search && overrule_givens(&mut group) {
+        if may_overrule && !by_search && overrule_givens(&mut group) {
             group.iter().for_each(|goal| self.goal_mut(goal.id).proof = Proof::Pending);
             return group;
         }

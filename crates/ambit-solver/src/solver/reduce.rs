@@ -159,27 +159,40 @@ impl<'t> Solver<'t> {
 
     fn matching_instance(&mut self, pred: &Pred) -> Result<(&'t Instance, Arguments), Stuck> {
         let index = self.theory.instances(pred.relation);
-        let (instance, mut matched) = (index.covering(pred).into_iter())
-            .filter_map(|instance| Some((instance, match_pred(&instance.head, pred)?)))
-            .min_by_key(|(instance, _)| instance.faulty)
+        let mut instance = (index.covering(pred).into_iter())
+            .filter(|instance| instance.head.matches(pred))
+            .min_by_key(|instance| instance.faulty)
             .ok_or(Stuck::NoMatch)?;
-        // Haskell allows heads that overlap, as long as no use could fit two of them.
         let mut rivals = match pred.has(Leaves::VAR.or(Leaves::RIGID)) {
             true => index.near(pred),
             false => index.covering(pred),
         };
-        rivals
-            .retain(|rival| rival.id != instance.id && !rival.faulty && rival.head.overlaps(pred));
+        rivals.retain(|it| it.id != instance.id && !it.faulty && self.could_fit(it, pred));
         if !rivals.is_empty() && !instance.faulty {
-            if pred.has(Leaves::VAR) && !rivals.iter().any(|rival| rival.head.matches(pred)) {
-                return Err(Stuck::NoMatch);
-            }
-            let all = std::iter::once(instance).chain(rivals).map(|each| each.id).collect();
-            return Err(Stuck::Hopeless(Failure::Overlap(all)));
+            rivals.insert(0, instance);
+            instance = only_choice(&rivals, pred)?;
         }
+        let mut matched = match_pred(&instance.head, pred).ok_or(Stuck::NoMatch)?;
         // The context may have variables that the head lacks.
         matched.resize(instance.vars.len(), None);
         Ok((instance, matched.into_iter().map(|ty| ty.unwrap_or_else(|| self.fresh())).collect()))
+    }
+
+    /// Whether the instance may fit once the goal's variables, rigid ones too, are known.
+    fn could_fit(&mut self, instance: &Instance, goal: &Pred) -> bool {
+        let mut sealed = self.sealed > 0;
+        for arg in &goal.args {
+            arg.visit(Leaves::RIGID, &mut |leaf| {
+                sealed &= matches!(leaf, Type::Rigid(rigid) if (rigid.id as usize) < self.sealed);
+            });
+        }
+        if !sealed {
+            return instance.head.overlaps(goal);
+        }
+        let (snapshot, level) = (self.table().snapshot(), self.level());
+        let fits = instance.unify_with(goal, self.table_mut(), level).is_some();
+        self.table_mut().roll_back(snapshot);
+        fits
     }
 
     /// Records that the instance, at these types, proves the goal. Returns the premises.
@@ -198,5 +211,18 @@ impl<'t> Solver<'t> {
     fn is_ancestor(&self, ancestor: GoalId, goal: GoalId) -> bool {
         let parent = |id: &GoalId| self.evidence.goal(*id).parent;
         std::iter::successors(parent(&goal), parent).any(|id| id == ancestor)
+    }
+}
+
+/// Haskell allows heads that overlap, as long as each use is left with one of them.
+fn only_choice<'t>(fitting: &[&'t Instance], goal: &Pred) -> Result<&'t Instance, Stuck> {
+    let matching: Vec<_> = fitting.iter().filter(|it| it.head.matches(goal)).collect();
+    let stands = |instance: &&Instance| !matching.iter().any(|other| other.overrides(instance));
+    let left: Vec<&Instance> = fitting.iter().copied().filter(stands).collect();
+    let matches = left.iter().filter(|it| it.head.matches(goal)).count();
+    match left[..] {
+        [only] => Ok(only),
+        _ if matches == 1 && goal.has(Leaves::VAR) => Err(Stuck::NoMatch),
+        _ => Err(Stuck::Hopeless(Failure::Overlap(left.iter().map(|it| it.id).collect()))),
     }
 }

@@ -21,7 +21,15 @@ impl Program {
             let mut reader = Reader::new(Type::Bound);
             let (head, context) = (reader.preds(head).remove(0), reader.preds(context));
             let (id, vars) = (InstanceId(id), reader.names);
-            let instance = Instance { id, vars, context, head, rank: 0, faulty: false };
+            let instance = Instance {
+                id,
+                vars,
+                context,
+                head,
+                rank: 0,
+                faulty: false,
+                overlap: Default::default(),
+            };
             by_relation.entry(instance.head.relation).or_default().push(Arc::new(instance));
         }
         let instances = by_relation.into_iter().map(|(r, all)| (r, InstanceIndex::new(all)));
