@@ -12,7 +12,7 @@ use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Url};
 
 use crate::diagnostics::Publisher;
 use crate::disk::Disk;
-
+use crate::handlers::tokens::SentTokens;
 use crate::snapshot::Snapshot;
 use crate::state::{Editor, State};
 use crate::transport::output;
@@ -24,7 +24,7 @@ pub(crate) struct Server {
     state: Arc<Mutex<State>>,
     pub(crate) publisher: Arc<Publisher>,
     pub(crate) disk: Arc<Disk>,
-
+    pub(crate) sent_tokens: Arc<SentTokens>,
     is_shut_down: Arc<AtomicBool>,
 }
 
@@ -50,7 +50,7 @@ impl Server {
             client,
             state: Arc::new(Mutex::new(State::new(options))),
             disk: Arc::default(),
-
+            sent_tokens: Arc::default(),
             is_shut_down: Arc::default(),
         }
     }

@@ -33,7 +33,9 @@ pub(crate) fn code_actions(
         actions.extend(show_resolution(snapshot, params));
     }
     // Editors ask for this one by name, usually on saving.
-
+    if only.is_some() && wants(&CodeActionKind::SOURCE_FIX_ALL) {
+        actions.extend(fix_all(snapshot, at));
+    }
     actions.retain(|action| action.kind.as_ref().is_some_and(wants));
     let has_literals = snapshot.editor.client.code_action_literals;
     let for_client = |action: CodeAction| match has_literals {
@@ -51,13 +53,13 @@ fn covers(wanted: &CodeActionKind, kind: &CodeActionKind) -> bool {
 
 /// Some clients send the cursor's position with the diagnostics of its whole line.
 fn fixes(snapshot: &Snapshot, at: FileRange, params: &CodeActionParams) -> Vec<Fix> {
-    let mut fixes = snapshot.analysis.overloading_fixes(at);
+    let mut fixes = snapshot.analysis.fixes(at);
     for diagnostic in &params.context.diagnostics {
         let place = snapshot.file_range(&params.text_document.uri, diagnostic.range);
         if place.range.intersect(at.range).is_some() {
             continue;
         }
-        for fix in snapshot.analysis.overloading_fixes(place) {
+        for fix in snapshot.analysis.fixes(place) {
             if fix.mends.is_some() && !fixes.contains(&fix) {
                 fixes.push(fix);
             }
@@ -103,6 +105,21 @@ fn show_resolution(snapshot: &Snapshot, params: &CodeActionParams) -> Option<Cod
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![diagnostic.clone()]),
         command: Some(commands::command(TITLE, commands::SHOW_RESOLUTION, [json!(at)])),
+        ..Default::default()
+    })
+}
+
+fn fix_all(snapshot: &Snapshot, at: FileRange) -> Option<CodeAction> {
+    let fixes = ambit_ide::compatible_fixes(at.file, snapshot.analysis.automatic_fixes(at.file));
+    let edits: Vec<_> =
+        fixes.into_iter().flat_map(|fix| fix.changes).flat_map(|it| it.edits).collect();
+    if edits.is_empty() {
+        return None;
+    }
+    Some(CodeAction {
+        title: "Apply every fix that involves no choice".to_owned(),
+        kind: Some(CodeActionKind::SOURCE_FIX_ALL),
+        edit: Some(snapshot.workspace_edit(&[FileEdit { file: at.file, edits }])?),
         ..Default::default()
     })
 }

@@ -28,6 +28,7 @@ pub(crate) fn saved(server: &Server) {
 
 pub(crate) fn closed(server: &Server, uri: &Url) {
     server.change(None, |state| state.close(uri));
+    server.sent_tokens.forget(uri);
 }
 
 pub(crate) fn files_changed(server: &Server, events: &[FileEvent]) {
