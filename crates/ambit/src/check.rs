@@ -7,9 +7,9 @@ use anyhow::{Result, anyhow};
 
 use crate::cli::{CheckArguments, Format};
 use crate::output::{self, Stream, counted};
-use crate::report;
 use crate::session::{Checked, Session};
 use crate::status::Status;
+use crate::{fix, report};
 
 /// A path that cannot be read or fixed is reported, and the others are still checked.
 pub(crate) fn check(mut session: Session, arguments: &CheckArguments) -> Result<Status> {
@@ -25,8 +25,21 @@ pub(crate) fn check(mut session: Session, arguments: &CheckArguments) -> Result<
             Err(error) => fail(error),
         }
     }
-    let stream = Stream::Out;
-    let checked = session.check(&files);
+    let mut stream = Stream::Out;
+    if arguments.fix {
+        for &file in &files {
+            fix::fix(&mut session, file).unwrap_or_else(&mut fail);
+            if session.piped_bytes(file).is_some() {
+                // Standard output now carries the fixed program.
+                stream = Stream::Err;
+            }
+        }
+    }
+    let mut checked = session.check(&files);
+    if arguments.format == Format::Human {
+        // An editor shows these far from the error. Here they would only bury it, and it names them.
+        checked.iter_mut().for_each(|(_, found)| found.retain(|it| it.code != "causes-ambiguity"));
+    }
     report::print(&session, &checked, arguments.format, stream)?;
     if arguments.format == Format::Human && !checked.is_empty() {
         stream.print(&summary(&checked))?;

@@ -50,6 +50,12 @@ pub(crate) enum Command {
         /// A top-level binding of the file
         name: Option<String>,
     },
+    /// Print the dictionary-passing translation
+    Core {
+        /// A source file, or `-` for standard input
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+    },
     /// Serve the Language Server Protocol on standard input and output
     #[command(after_help = "Logs go to standard error. AMBIT_LOG sets their level: off, error, \
         warn (the default), info, debug or trace.")]
@@ -70,6 +76,9 @@ pub(crate) struct CheckArguments {
     /// Source files (.amb, .hs, .lhs), folders, or `-` for standard input
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub(crate) paths: Vec<PathBuf>,
+    /// First apply the fixes that involve no choice, rewriting the files
+    #[arg(long)]
+    pub(crate) fix: bool,
     /// Source snippets, or one JSON object on each line
     #[arg(long, value_enum, default_value = "human")]
     pub(crate) format: Format,

@@ -42,6 +42,20 @@ pub(crate) fn list_codes() -> Result<Status> {
     print_page(&diagnostic_codes().join("\n")).map(|()| Status::Success)
 }
 
+pub(crate) fn core(mut session: Session, path: &Path) -> Result<Status> {
+    let file = session.open(path)?;
+    if session.report_errors(file)? {
+        return Ok(Status::Faults);
+    }
+    match session.host.analysis().core(file) {
+        Ok(translation) => print_page(&translation).map(|()| Status::Success),
+        Err(reason) => {
+            output::complain(&anyhow!(reason));
+            Ok(Status::Faults)
+        }
+    }
+}
+
 fn print_page(text: &str) -> Result<()> {
     Stream::Out.print(&format!("{}\n", text.trim_end()))
 }

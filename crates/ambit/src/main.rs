@@ -2,7 +2,7 @@
 
 mod check;
 mod cli;
-
+mod fix;
 mod inspect;
 mod output;
 mod report;
@@ -58,7 +58,7 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Command::Explain { subject: Some(file), name: Some(name) } => {
             inspect::explain_binding(session(), &file, &name)
         }
-
+        Command::Core { file } => inspect::core(session(), &file),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "ambit", &mut script);
