@@ -1,5 +1,7 @@
 //! Tests of the built `ambit` binary. They are one program, since linking is slow.
 
 mod cases;
+mod cli;
+mod file_forms;
 mod lsp;
 mod support;

@@ -1,7 +1,11 @@
 //! The server, driven over standard input and output.
 
+mod documents;
 mod main_job;
 mod protocol;
+mod requests;
+mod robustness;
+mod workspace;
 
 use crate::support::client::Client;
 use crate::support::project::Project;
