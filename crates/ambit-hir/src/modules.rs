@@ -29,6 +29,9 @@ pub(crate) use self::names::declared_names;
 pub(crate) use self::preamble::lower_header;
 use crate::{Code, Db, File, Mark, Node, Owner, Problem, Role, Site, Target};
 
+/// From this many imports on, one index over them all costs less than asking each in turn.
+const MANY_IMPORTS: usize = 32;
+
 /// What resolving a module's import and export lists finds besides the names.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Links {

@@ -163,7 +163,7 @@ pub(crate) fn members(db: &dyn Db, parent: Owner) -> Vec<Item> {
     if crate::is_library(db, file)
         && let Some(syntax @ Snippet::Text(..)) = parent.syntax(db)
     {
-        let units = syntax.first().map(|node| read::members(&node, false)).unwrap_or_default();
+        let units = syntax.first().map(|node| read::members(&node)).unwrap_or_default();
         return write::Writer::creating(db, file, &mut Default::default()).members(parent, units);
     }
     let position = item_positions(db, file).get(&parent);

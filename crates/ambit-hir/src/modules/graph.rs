@@ -126,10 +126,34 @@ pub(super) fn destinations(db: &dyn Db, file: File) -> Vec<Destination> {
     import_files(db, file).iter().map(destination).collect()
 }
 
-pub(super) fn usable_imports(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
+fn usable_imports(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
     destinations(db, file).iter().filter_map(|destination| match destination {
         Destination::Found(import) => Some(*import),
         _ => None,
+    })
+}
+
+pub(super) fn import_count(db: &dyn Db, file: File) -> usize {
+    destinations(db, file).len()
+}
+
+/// The length of the longest chain of imports that starts at the module, outside the library.
+#[salsa::tracked(returns(copy))]
+fn depth(db: &dyn Db, file: File) -> u32 {
+    let imports = usable_imports(db, file).filter(|&import| !is_library(db, import));
+    imports.map(|import| depth(db, import) + 1).max().unwrap_or(0)
+}
+
+/// The imports of `file`, less some through which `home` cannot be visible.
+pub(super) fn imports_that_may_see(
+    db: &dyn Db,
+    file: File,
+    home: File,
+) -> impl Iterator<Item = File> {
+    usable_imports(db, file).filter(move |&import| {
+        import == home
+            || is_library(db, home)
+            || (!is_library(db, import) && depth(db, import) > depth(db, home))
     })
 }
 

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::usable_imports;
+use super::MANY_IMPORTS;
+use super::graph::{import_count, imports_that_may_see};
 use crate::outline::{Shape, items};
 use crate::{
     Db, File, InstanceSource, Overloaded, Owner, TypeDecl, definitions_in, is_library, scope,
@@ -86,22 +87,30 @@ impl Contributors {
 
 #[salsa::tracked]
 fn class_contributors(db: &dyn Db, file: File, class: TypeDecl) -> Arc<Contributors> {
-    let contributes = |&module: &File| !instances_in(db, module, class).is_empty();
-    if is_library(db, file) {
-        let visible = if is_library(db, class.file(db)) { visible_modules(db, file) } else { &[] };
-        return Contributors::new(file, visible.iter().copied().filter(contributes));
+    if is_library(db, file) || import_count(db, file) >= MANY_IMPORTS {
+        let modules = modules_by_class(db, file).get(&class);
+        return Contributors::new(file, modules.into_iter().flatten().copied());
     }
-    // Nothing that the class's own module imports can name it.
-    let imports = usable_imports(db, file).filter(|_| file != class.file(db));
+    let imports = imports_that_may_see(db, file, class.file(db));
     let imported: Vec<_> = imports.map(|import| class_contributors(db, import, class)).collect();
-    Contributors::merge(file, contributes(&file), &imported)
+    Contributors::merge(file, !instances_in(db, file, class).is_empty(), &imported)
+}
+
+/// One pass for all classes, for modules where asking each import about each class would cost more.
+#[salsa::tracked]
+fn modules_by_class(db: &dyn Db, file: File) -> FxHashMap<TypeDecl, Vec<File>> {
+    let mut by_class: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for &module in visible_modules(db, file) {
+        for &class in instances_by_class(db, module).keys() {
+            by_class.entry(class).or_default().push(module);
+        }
+    }
+    by_class
 }
 
 #[salsa::tracked]
 fn name_contributors(db: &dyn Db, file: File, name: Overloaded) -> Arc<Contributors> {
-    let home = name.file(db);
-    let imports = usable_imports(db, file)
-        .filter(|&import| file != home && (is_library(db, home) || !is_library(db, import)));
+    let imports = imports_that_may_see(db, file, name.file(db));
     let imported: Vec<_> = imports.map(|import| name_contributors(db, import, name)).collect();
     Contributors::merge(file, !definitions_in(db, file, name).is_empty(), &imported)
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::language::is_haskell;
-use super::{Links, declared_names, import_list};
+use super::{Links, MANY_IMPORTS, declared_names, import_list};
 use crate::{
     Constructor, Db, Entity, File, Names, Namespace, Overloaded, Path, ScopeImport, TypeDecl,
     TypeSort, Value, module_name,
@@ -24,9 +24,6 @@ pub struct Scope {
     index: Option<FxHashMap<Name, SmallVec<[u32; 2]>>>,
     cons: Name,
 }
-
-/// From this many imports on, an index costs less than trying them all.
-const MANY_IMPORTS: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Lookup<T> {

@@ -13,12 +13,10 @@ use super::{Extent, NameList, Shape, Snippet, TypeShape, Unit};
 use crate::{Path, TypeSort};
 
 /// The units among the children `window` of `parent`, the first of which begins at `start`.
-/// Unless the file is `damaged`, no time is spent on looking for syntax errors.
 pub(super) fn units(
     parent: &GreenNodeData,
     window: Range<usize>,
     mut start: TextSize,
-    damaged: bool,
 ) -> Vec<Unit> {
     let mut units: Vec<Unit> = Vec::new();
     // The units that span several children, with the position of their last.
@@ -36,7 +34,7 @@ pub(super) fn units(
             }
             NodeOrToken::Node(green) => {
                 let node = SyntaxNode::new_root(green.to_owned());
-                let broken = damaged && ast::has_error(&node);
+                let broken = ast::has_error(&node);
                 let unit = unit(&node, Extent { range, first_child: position }, broken);
                 let is_equation = matches!(unit.shape, Shape::Function(_));
                 let continues =
@@ -69,12 +67,12 @@ fn has_parameters(equation: &GreenNodeData) -> bool {
 }
 
 /// The units in the block of a class, an instance or an `overload`.
-pub(super) fn members(parent: &SyntaxNode, damaged: bool) -> Vec<Unit> {
+pub(super) fn members(parent: &SyntaxNode) -> Vec<Unit> {
     let Some(block) = parent.children().find(|child| child.kind() == SyntaxKind::Decls) else {
         return Vec::new();
     };
     let green = block.green();
-    units(&green, 0..green.children().len(), block.text_range().start(), damaged)
+    units(&green, 0..green.children().len(), block.text_range().start())
 }
 
 fn unit(node: &SyntaxNode, extent: Extent, broken: bool) -> Unit {
@@ -98,7 +96,7 @@ fn unit(node: &SyntaxNode, extent: Extent, broken: bool) -> Unit {
             .name()
             .map(|name| Shape::Type(Arc::new(TypeShape::new(name_of(&name), TypeSort::Synonym)))),
         Some(ast::Decl::Class(it)) => it.name().map(|name| {
-            members = self::members(node, broken);
+            members = self::members(node);
             in_header = members.iter().any(is_preamble);
             let signatures = members.iter().filter(|it| matches!(it.shape, Shape::Signature(_)));
             Shape::Type(Arc::new(TypeShape {
@@ -108,11 +106,11 @@ fn unit(node: &SyntaxNode, extent: Extent, broken: bool) -> Unit {
             }))
         }),
         Some(ast::Decl::Instance(it)) => {
-            members = self::members(node, broken);
+            members = self::members(node);
             Some(Shape::Instance(it.head().and_then(|head| head.class()).map(|it| Path::of(&it))))
         }
         Some(ast::Decl::Overload(_)) => {
-            members = self::members(node, broken);
+            members = self::members(node);
             in_header = !is_one_definition(&members);
             Some(Shape::Overload)
         }

@@ -41,7 +41,7 @@ pub(super) fn units(module: &'static ambit_std::Module) -> Vec<Unit> {
 fn parse_into(units: &mut Vec<Unit>, source: &'static str, range: TextRange) {
     let parse = ambit_syntax::parse(&source[range], ParseOptions::default());
     let root = parse.green();
-    for unit in read::units(root, 0..root.children().len(), range.start(), false) {
+    for unit in read::units(root, 0..root.children().len(), range.start()) {
         push(units, source, unit);
     }
 }
@@ -156,7 +156,7 @@ mod tests {
         for module in ambit_std::MODULES {
             let parse = ambit_syntax::parse(module.source, ParseOptions::default());
             let root = parse.green();
-            let parsed = outline(read::units(root, 0..root.children().len(), 0.into(), false));
+            let parsed = outline(read::units(root, 0..root.children().len(), 0.into()));
             let scanned = outline(units(module));
             for (scanned, parsed) in scanned.iter().zip(&parsed) {
                 assert_eq!(scanned, parsed, "{}", module.name);

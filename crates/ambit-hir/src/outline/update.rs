@@ -31,8 +31,7 @@ impl Contents {
 
     pub(crate) fn of_parse(db: &dyn Db, file: File, parse: Parse) -> (Contents, Ledger) {
         let root = parse.green();
-        let damaged = !parse.errors().is_empty();
-        let units = read::units(root, 0..root.children().len(), 0.into(), damaged);
+        let units = read::units(root, 0..root.children().len(), 0.into());
         Contents::create(db, file, Some(parse), units)
     }
 
@@ -59,8 +58,7 @@ impl Contents {
         let new = old.reparse(text);
         let mut extents = self.set_extents(db).to(Vec::new());
         let window = Window::around_change(old.green(), new.green(), &extents);
-        let damaged = !new.errors().is_empty();
-        let units = read::units(new.green(), window.children, window.start, damaged);
+        let units = read::units(new.green(), window.children, window.start);
 
         shift(&mut extents[window.items.end..], old.green(), new.green());
         extents.splice(window.items.clone(), units.iter().map(|unit| unit.extent));

@@ -46,7 +46,9 @@ impl Counted {
     /// Asks for all that inference would, and lists the queries that ran.
     fn check(&self, file: File) -> Vec<String> {
         problems(&self.db, file);
-        instance_modules(&self.db, file, known_type(&self.db, "Eq").unwrap());
+        for &class in type_decls(&self.db, file).iter().chain(&known_type(&self.db, "Eq")) {
+            instance_modules(&self.db, file, class);
+        }
         let executed = std::mem::take(&mut *self.executed.lock().unwrap());
         let name =
             |key: salsa::DatabaseKeyIndex| self.db.ingredient_debug_name(key.ingredient_index());
@@ -94,7 +96,8 @@ fn an_edit_to_a_signature_lowers_that_signature() {
 fn a_new_instance_lowers_no_other_body() {
     let executed = cost("g ::", "instance C Bool where m _ = 1\ng ::");
     assert_eq!(executed.split(' ').filter(|&query| query == "body").count(), 1, "{executed}");
-    assert!(!executed.contains("scope") && !executed.contains("class_contributors"), "{executed}");
+    assert_eq!(executed.matches("class_contributors").count(), 1, "{executed}");
+    assert!(!executed.contains("scope"), "{executed}");
 }
 
 #[test]
@@ -159,7 +162,10 @@ fn a_chain_of_modules_costs_its_length() {
         let mut counted = Counted::new();
         let mut files = vec![counted.db.set_text(&path("M0.amb"), "module M0 where\nx0 = 1\n")];
         for (before, i) in (0..length).zip(1..) {
-            let text = format!("module M{i} (x{i}) where\nimport M{before}\nx{i} = x{before}\n");
+            let text = format!(
+                "module M{i} (x{i}) where\nimport M{before}\nimport M{} ()\nclass C a\nx{i} = x{before}\n",
+                before.saturating_sub(1)
+            );
             files.push(counted.db.set_text(&path(&format!("M{i}.amb")), text));
         }
         let total: usize = files.iter().rev().map(|&file| counted.check(file).len()).sum();

@@ -332,6 +332,21 @@ fn many_imports_resolve_like_a_few() {
 }
 
 #[test]
+fn instances_are_found_through_few_imports_and_through_many() {
+    for count in [3, 40] {
+        let module = |i| format!("//- M{i}.amb\nmodule M{i} where\nimport Base\ninstance C ()\n");
+        let imports: String = (0..count).map(|i| format!("import M{i}\n")).collect();
+        let modules: String = (0..=count).map(module).collect();
+        let mut db = Database::new();
+        let project =
+            format!("//- Base.amb\nmodule Base where\nclass C a\n//- Main.amb\n{imports}{modules}");
+        let files = open(&mut db, &project);
+        let class = type_decls(&db, files[0])[0];
+        assert_eq!(instance_modules(&db, files[1], class), &files[2..2 + count]);
+    }
+}
+
+#[test]
 fn an_entity_is_spelt_as_briefly_as_the_scope_allows() {
     let mut db = Database::new();
     let text = "//- Main.hs\nimport qualified Data.List as List\nimport qualified Data.List as L\nnot = 1\n";
