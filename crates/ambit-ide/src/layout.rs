@@ -8,8 +8,6 @@
 //!        b                  b
 //! ```
 
-use std::ops::Range;
-
 use ambit_hir::{Db, File, parse};
 use ambit_syntax::{NodeOrToken, SyntaxKind, SyntaxNode, SyntaxToken, ast};
 
@@ -29,18 +27,29 @@ pub(crate) fn keeping_layout(db: &dyn Db, file: File, mut edits: Vec<TextEdit>) 
         blocks: Vec::new(),
         indents: Vec::new(),
     };
-    for declaration in parse(db, file).syntax().children() {
-        let has_moved = walk.column.old != walk.column.new;
-        match walk.pending.first() {
-            Some(edit) if edit.range.start() < declaration.text_range().end() => {}
-            _ if has_moved && !text[walk.up_to(&declaration)].contains(['\n', '\r']) => {}
-            _ => continue,
+    let root = parse(db, file).syntax();
+    while let Some(start) = walk.pending.first().map(|edit| edit.range.start())
+        && let Some(first) = declaration_from(&root, start)
+    {
+        let line = line_start(text, start.min(first.text_range().start()).into());
+        if walk.at < line {
+            (walk.at, walk.column) = (line, Column::default());
         }
-        walk.declaration(&declaration);
+        let mut next = Some(first);
+        while let Some(declaration) = next {
+            walk.declaration(&declaration);
+            next = declaration.next_sibling().filter(|next| walk.pushes(next));
+        }
     }
     let mut all = walk.indents;
     all.extend(edits);
     joined(all)
+}
+
+/// The top-level declaration that holds an offset, or else the next.
+fn declaration_from(root: &SyntaxNode, offset: TextSize) -> Option<SyntaxNode> {
+    let first = root.child_or_token_at_range(TextRange::at(offset, 1.into()));
+    std::iter::successors(first, |it| it.next_sibling_or_token()).find_map(NodeOrToken::into_node)
 }
 
 /// Clients disagree on the order of edits that touch, so those become one.
@@ -94,8 +103,10 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn up_to(&self, node: &SyntaxNode) -> Range<usize> {
-        self.at..self.at.max(node.text_range().start().into())
+    /// Whether a later declaration starts on this line, and the line has changed its width.
+    fn pushes(&self, declaration: &SyntaxNode) -> bool {
+        let between = self.text.get(self.at..declaration.text_range().start().into());
+        self.column.old != self.column.new && between.is_some_and(|it| !it.contains(['\n', '\r']))
     }
 
     fn declaration(&mut self, declaration: &SyntaxNode) {
