@@ -6,6 +6,7 @@ use ambit_hir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::fixes::signature_edits;
 use crate::render::{location, prose};
 use crate::resolution::decisions;
 use crate::{Analysis, AnnotationConfig, FileRange, Lens, LensAction, TextRange};
@@ -112,12 +113,4 @@ fn first_line(db: &dyn Db, owner: Owner) -> TextRange {
     let range = owner_range(db, owner);
     let line = owner.file(db).text(db)[range].split(['\n', '\r']).next().unwrap_or_default();
     TextRange::at(range.start(), crate::TextSize::of(line))
-}
-
-fn signature_edits(
-    _: &Analysis,
-    _: ambit_hir::Binding,
-    _: ambit_solver::Name,
-) -> Option<(String, Vec<crate::TextEdit>)> {
-    None
 }

@@ -178,3 +178,16 @@ fn default_clauses_and_overloads_have_lenses_too() {
     ];
     assert_eq!(use_lenses(&fixture), expected);
 }
+
+#[test]
+fn a_signature_lens_writes_the_inferred_signature() {
+    let mut fixture = Fixture::new("twice x = x + x\nsigned :: Int\nsigned = 1\nbroken = (\n");
+    let lenses = fixture.analysis().lenses(fixture.file(), &AnnotationConfig::default());
+    let [crate::Lens { title, action: LensAction::Edit(edits), .. }] = &lenses[..] else {
+        panic!("{lenses:?}")
+    };
+    assert_eq!(title, "twice :: Num a => a -> a");
+    fixture.apply(&[FileEdit { file: fixture.file(), edits: edits.clone() }]);
+    assert!(fixture.text(fixture.file()).starts_with(&format!("{title}\ntwice x")));
+    assert_eq!(fixture.analysis().lenses(fixture.file(), &AnnotationConfig::default()), []);
+}

@@ -12,16 +12,20 @@ mod place;
 mod signature;
 #[cfg(test)]
 mod tests;
+mod unimported;
 mod word;
 
-use ambit_hir::{Db, Entity, File, documentation, module_name};
+use ambit_hir::{Db, Entity, File, Namespace, documentation, module_name};
 use ambit_infer::decls::kind_of;
+use ambit_solver::Name;
 
 use self::candidates::{Candidate, Meaning};
 use self::expected::{Expected, Fit};
 use self::place::Place;
+use self::unimported::{FEWEST_LETTERS, MOST_OFFERED, Unimported, unimported};
 use self::word::Word;
 use crate::cursor::Typed;
+use crate::fixes::import_edits;
 use crate::navigation::entity_kind;
 use crate::outline::Match;
 use crate::render::{TypeWriter, is_internal, written};
@@ -29,7 +33,7 @@ use crate::resolution::writer_within;
 use crate::{Analysis, Completion, Completions, FilePosition, SymbolKind};
 
 /// How many candidates are tried against the expected type, and how many of those are shown.
-const MOST_TRIED: usize = 400;
+const MOST_TRIED: usize = 300;
 const MOST_SHOWN: usize = 100;
 
 impl Analysis {
@@ -60,7 +64,30 @@ impl Analysis {
             });
         }
         let items = candidates.iter().take(MOST_SHOWN).map(|it| describe(db, at.file, typed, it));
-        Some(Completions { range: word.range, items: items.collect(), incomplete })
+        let mut completions = Completions { range: word.range, items: items.collect(), incomplete };
+        match place {
+            _ if word.qualifier.is_some() || word.is_operator() => {}
+            Place::Expression => self.add_unimported(&word, Namespace::Value, &mut completions),
+            Place::Type | Place::Class => {
+                self.add_unimported(&word, Namespace::Type, &mut completions)
+            }
+            _ => {}
+        }
+        Some(completions)
+    }
+
+    fn add_unimported(&self, word: &Word<'_>, namespace: Namespace, completions: &mut Completions) {
+        if word.typed.chars().count() < FEWEST_LETTERS {
+            completions.incomplete = true;
+            return;
+        }
+        let found = unimported(&self.db, word, namespace);
+        completions.incomplete |= found.len() > MOST_OFFERED;
+        for Unimported { name, entity, module } in found.into_iter().take(MOST_OFFERED) {
+            let item = describe_entity(&self.db, word.file, name.to_string(), entity, Some(module));
+            let edits = import_edits(self, word.file, module, entity);
+            completions.items.extend(edits.map(|other_edits| Completion { other_edits, ..item }));
+        }
     }
 }
 
@@ -70,31 +97,39 @@ fn describe(
     typed: Option<Typed<'_>>,
     candidate: &Candidate,
 ) -> Completion {
-    let (label, other_edits) = (candidate.label(), Vec::new());
-    let mut item =
-        Completion { label, kind: None, detail: None, origin: None, docs: None, other_edits };
+    let label = candidate.label();
     match candidate.meaning {
-        Meaning::Keyword => {}
-        Meaning::Other(kind) => item.kind = Some(kind),
+        Meaning::Keyword => bare(label, None),
+        Meaning::Other(kind) => bare(label, Some(kind)),
         Meaning::Local(_) => {
             let scheme = typed.zip(candidate.scheme(db, typed));
-            item.detail =
+            let detail =
                 scheme.map(|(typed, it)| writer_within(db, file, typed.inference).scheme(&it));
-            item.kind = Some(SymbolKind::Local);
+            Completion { detail, ..bare(label, Some(SymbolKind::Local)) }
         }
-        Meaning::Entity(entity, import) => {
-            item.detail = match entity {
-                Entity::Value(value) => {
-                    Some(TypeWriter::new(db, file).scheme(&written::declared_scheme(db, value)))
-                }
-                Entity::Type(decl) => kind_of(db, decl),
-            };
-            let home = || Some(module_name(db, entity.file(db).filter(|&home| home != file)?));
-            let origin = import.or_else(home).filter(|module| !is_internal(module.as_str()));
-            item.origin = origin.map(|module| module.to_string());
-            item.kind = Some(entity_kind(db, entity));
-            item.docs = documentation(db, entity);
-        }
+        Meaning::Entity(entity, import) => describe_entity(db, file, label, entity, import),
     }
-    item
+}
+
+fn describe_entity(
+    db: &dyn Db,
+    file: File,
+    label: String,
+    entity: Entity,
+    import: Option<Name>,
+) -> Completion {
+    let detail = match entity {
+        Entity::Value(value) => {
+            Some(TypeWriter::new(db, file).scheme(&written::declared_scheme(db, value)))
+        }
+        Entity::Type(decl) => kind_of(db, decl),
+    };
+    let home = || Some(module_name(db, entity.file(db).filter(|&home| home != file)?));
+    let origin = import.or_else(home).filter(|module| !is_internal(module.as_str()));
+    let (origin, docs) = (origin.map(|module| module.to_string()), documentation(db, entity));
+    Completion { detail, origin, docs, ..bare(label, Some(entity_kind(db, entity))) }
+}
+
+fn bare(label: String, kind: Option<SymbolKind>) -> Completion {
+    Completion { label, kind, detail: None, origin: None, docs: None, other_edits: Vec::new() }
 }

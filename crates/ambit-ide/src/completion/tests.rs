@@ -95,7 +95,7 @@ fn qualified_names() {
     offers(&format!("{import}x :: Map.$0"), &["Map"], &["insert"]);
     offers(&format!("{import}x = Ma$0"), &["Map"], &[]);
     assert_eq!(labels(&format!("{import}x = Data.$0")), ["List"]);
-    offers(&format!("{import}x = inse$0"), &[], &["insert"]);
+    offers(&format!("{import}x = in$0"), &[], &["insert"]);
     assert_eq!(complete("import Data.List as L\nx = L.nu$0b").unwrap().range.len(), 2.into());
 }
 
@@ -128,6 +128,21 @@ fn imports_and_exports() {
     assert_eq!(labels(&format!("{module}import Geo.Shape (T (A, $0))")), ["B"]);
     assert_eq!(labels("import Data.List h$0"), ["hiding"]);
     starts("module M (one, $0) where\none = 1\ntwo = 2", &["two"]);
+}
+
+#[test]
+fn a_name_that_is_not_in_scope_brings_its_import() {
+    for (before, after) in [
+        ("x = toUpper$0", "import Data.Char (toUpper)"),
+        ("import Data.Char (ord)\nx = (ord, toUpper$0)", "import Data.Char (ord, toUpper)"),
+    ] {
+        let (mut fixture, item) = (Fixture::new(before), first(before));
+        assert_eq!((&*item.label, item.origin.unwrap()), ("toUpper", "Data.Char".into()));
+        fixture.apply(&[crate::FileEdit { file: fixture.file(), edits: item.other_edits }]);
+        assert_eq!(fixture.text(fixture.file()).lines().next(), Some(after));
+        assert_eq!(fixture.analysis().diagnostics(fixture.file()), []);
+    }
+    assert!(complete("x = zz$0").unwrap().incomplete);
 }
 
 #[test]
