@@ -13,7 +13,7 @@ pub trait Db: salsa::Database {
     fn files(&self) -> &Files;
 }
 
-/// A clone is a snapshot: a write cancels the queries of every clone, and waits until it is dropped.
+/// A clone is a snapshot: a write cancels its queries, and waits until it is dropped.
 #[salsa::db]
 #[derive(Clone)]
 pub struct Database {

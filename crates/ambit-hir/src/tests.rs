@@ -1,7 +1,7 @@
 //! Tests of the whole crate, on small projects.
 //!
-//! A project is one text: `Main.amb`, or several files, each after a line `//- Path.hs`. A line that
-//! ends in `-- ! code` has one problem with that code, and any other problem fails the test.
+//! A project is one text: `Main.amb`, or several files, each after a line `//- Path.hs`. A line
+//! that ends in `-- ! code` has one problem with that code, and any other problem fails the test.
 
 mod declarations;
 mod edits;

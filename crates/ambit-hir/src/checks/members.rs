@@ -108,7 +108,8 @@ fn foreign_method(
     let message = format!("`{name}` is not a method of the class `{class_name}`");
     let problem = Problem::new(Code::InvalidDeclaration, site, message)
         .related(Site::new(Owner::Type(class), Node::Head), "the class is declared here");
-    (!crate::type_def(db, class).broken).then(|| problem.help(help))
+    let excused = crate::type_def(db, class).broken || class.shape(db).skipped.contains(&name);
+    (!excused).then(|| problem.help(help))
 }
 
 /// The first thing that keeps an `overload` block from being one definition of one name.

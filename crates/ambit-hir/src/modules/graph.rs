@@ -179,9 +179,10 @@ pub fn visible_modules(db: &dyn Db, file: File) -> Vec<File> {
 /// Whether an import has failed, here or further up, so that instances may be missing.
 #[salsa::tracked(returns(copy))]
 pub fn has_missing_imports(db: &dyn Db, file: File) -> bool {
+    let is_lacking = |destination: &Destination| match destination {
+        Destination::Found(import) => has_missing_imports(db, *import),
+        _ => true,
+    };
     !is_library(db, file)
-        && destinations(db, file).iter().any(|destination| match destination {
-            Destination::Found(import) => has_missing_imports(db, *import),
-            _ => true,
-        })
+        && (header(db, file).has_broken_import || destinations(db, file).iter().any(is_lacking))
 }

@@ -10,7 +10,7 @@ use super::language::is_haskell;
 use super::{Links, MANY_IMPORTS, declared_names, import_list};
 use crate::{
     Constructor, Db, Entity, File, Names, Namespace, Overloaded, Path, ScopeImport, TypeDecl,
-    TypeSort, Value, module_name,
+    TypeSort, Value, header, module_name,
 };
 
 #[derive(Debug, PartialEq, Eq)]
@@ -19,6 +19,7 @@ pub struct Scope {
     pub(super) own: Arc<Names>,
     /// Whether the module's own names hide imported ones, rather than clash with them.
     own_wins: bool,
+    has_broken_import: bool,
     imports: Vec<ScopeImport>,
     /// The imports that have each name, if they are too many to try in turn.
     index: Option<FxHashMap<Name, SmallVec<[u32; 2]>>>,
@@ -81,7 +82,9 @@ pub fn scope(db: &dyn Db, file: File) -> Scope {
     });
     let (module, own) = (module_name(db, file), declared_names(db, file).clone());
     let own_wins = !is_haskell(db, file);
-    let mut scope = Scope { module, own, own_wins, imports, index, cons: Name::new(":") };
+    let has_broken_import = header(db, file).has_broken_import;
+    let mut scope =
+        Scope { module, own, own_wins, has_broken_import, imports, index, cons: Name::new(":") };
 
     // An `overload` of a name that is assumed elsewhere adds to that name, and declares none.
     for overloaded in file.contents(db).overloaded(db) {
@@ -145,7 +148,7 @@ impl Scope {
         let excuses =
             |it: &ScopeImport| it.answers_to(path.qualifier) && it.names.excuses(path.name);
         match found[..] {
-            [] if self.imports.iter().any(excuses) => Lookup::Excused,
+            [] if self.has_broken_import || self.imports.iter().any(excuses) => Lookup::Excused,
             [] => Lookup::Unknown,
             [entity] => Lookup::Found(entity),
             _ => Lookup::Ambiguous(found.into_vec()),
@@ -199,7 +202,9 @@ impl Scope {
     }
 
     pub(crate) fn excuses_anywhere(&self, name: Name) -> bool {
-        self.own.excuses(name) || self.imports.iter().any(|import| import.names.excuses(name))
+        self.has_broken_import
+            || self.own.excuses(name)
+            || self.imports.iter().any(|import| import.names.excuses(name))
     }
 
     /// Whether a path is in scope only thanks to an import that is written in the module.

@@ -24,6 +24,8 @@ pub struct Header {
     pub fixities: Vec<(Declared, Fixity)>,
     /// The `module` line has a syntax error.
     pub(crate) broken: bool,
+    /// An import has a syntax error, so it may be meant to bring any name under any qualifier.
+    pub(crate) has_broken_import: bool,
     pub(crate) problems: Vec<Problem>,
 }
 
@@ -119,6 +121,7 @@ impl Reader<'_> {
         } else if let Some(import) = ast::ImportDecl::cast(node.clone()) {
             let import = self.import(&import, broken);
             self.header.imports.extend(import);
+            self.header.has_broken_import |= broken;
         } else {
             match ast::Decl::cast(node) {
                 Some(ast::Decl::Fixity(decl)) => self.fixity(&decl),

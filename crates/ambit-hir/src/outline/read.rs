@@ -99,9 +99,15 @@ fn unit(node: &SyntaxNode, extent: Extent, broken: bool) -> Unit {
             members = self::members(node);
             in_header = members.iter().any(is_preamble);
             let signatures = members.iter().filter(|it| matches!(it.shape, Shape::Signature(_)));
+            let selectors = distinct(signatures.flat_map(|it| it.shape.names()).copied());
+            // A signature without its `::` reads as a broken equation.
+            let damaged = members.iter().filter(|member| member.syntax.has_error());
+            let mut skipped = if broken { skipped_names(node) } else { NameList::new() };
+            skipped.extend(damaged.flat_map(|it| it.shape.names()).copied());
+            skipped.retain(|name| !selectors.contains(name));
             Shape::Type(Arc::new(TypeShape {
-                selectors: distinct(signatures.flat_map(|it| it.shape.names()).copied()),
-                skipped: if broken { skipped_names(node) } else { NameList::new() },
+                selectors,
+                skipped,
                 ..TypeShape::new(name_of(&name), TypeSort::Class)
             }))
         }),
@@ -175,8 +181,16 @@ fn distinct(names: impl Iterator<Item = Name>) -> Vec<Name> {
 }
 
 fn skipped_names(node: &SyntaxNode) -> NameList {
-    let skipped = node.descendants().filter(|node| node.kind() == SyntaxKind::Error);
-    skipped.flat_map(|node| all_names(&node)).collect()
+    let mut names = NameList::new();
+    for child in node.children() {
+        match child.kind() {
+            SyntaxKind::Error => names.extend(all_names(&child)),
+            // What a default method's body loses is no member of the class.
+            SyntaxKind::FunDecl => {}
+            _ => names.extend(skipped_names(&child)),
+        }
+    }
+    names
 }
 
 fn all_names(node: &SyntaxNode) -> impl Iterator<Item = Name> + use<> {

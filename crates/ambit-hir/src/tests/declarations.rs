@@ -169,6 +169,9 @@ fn a_half_typed_declaration_has_one_error() {
         ("data T = A Int | -- ! syntax", "half x = x"),
         ("data T = B ) | A Int -- ! syntax", "half x = x"),
         ("data T = A Int", "class C a where\n  half :: -- ! syntax"),
+        ("data T = A Int", "class C a where\n  half -- ! syntax\ninstance C T where half = id"),
+        ("import -- ! syntax", "x = M.y"),
+        ("import qualified Data.Map as -- ! syntax", "x = M.y"),
         ("data T = A Int", ") half x = x -- ! syntax"),
     ] {
         check(&format!("{data}\n{value}{rest}"));

@@ -85,6 +85,7 @@ fn an_edit_to_a_body_lowers_that_body() {
 fn an_edit_to_a_method_spares_the_other_methods() {
     assert_eq!(cost("= i\n", "= i + 1\n"), "body lowered_instance");
     assert_eq!(cost("n _ = 0", "n _ = 10"), "body lowered_type");
+    assert_eq!(cost("n _ = 0", "n _ = ) x y"), "body lowered_type");
 }
 
 #[test]
