@@ -1,5 +1,7 @@
 //! From the bytes that people save to text, and back to the same bytes.
 
+use std::borrow::Cow;
+
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,7 +18,7 @@ enum Charset {
     Utf16Be,
     /// It agrees with Latin-1 on every printable character.
     Windows1252,
-    /// Malformed UTF-16. What was replaced cannot be written back.
+    /// Malformed UTF-16 or UTF-8. What was replaced cannot be written back.
     Damaged,
 }
 
@@ -37,10 +39,22 @@ pub fn decode(bytes: &[u8]) -> (String, Encoding) {
         Some(Charset::Utf16Be) => utf16(UTF_16BE, Charset::Utf16Be),
         _ => match str::from_utf8(bytes) {
             Ok(text) => (text.into(), Charset::Utf8),
-            Err(_) => (WINDOWS_1252.decode_without_bom_handling(bytes).0, Charset::Windows1252),
+            Err(_) => decode_legacy(bytes),
         },
     };
     (text.into_owned(), Encoding { charset, byte_order_mark: marked.is_some() })
+}
+
+/// Windows-1252, or UTF-8 into which a few bytes of it were pasted.
+fn decode_legacy(bytes: &[u8]) -> (Cow<'_, str>, Charset) {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    if valid.filter(|character| !character.is_ascii()).count() < stray {
+        return (legacy(bytes), Charset::Windows1252);
+    }
+    let pieces = bytes.utf8_chunks().flat_map(|it| [it.valid().into(), legacy(it.invalid())]);
+    (pieces.collect::<String>().into(), Charset::Damaged)
 }
 
 /// Source code is largely ASCII, which in UTF-16 has a zero in every other byte.

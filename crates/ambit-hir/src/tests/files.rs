@@ -33,6 +33,12 @@ fn nothing_is_written_back_that_would_lose_text() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_rest_of_a_utf8_file() {
+    let (text, encoding) = decode(b"caf\xC3\xA9 = 1 -- \xA3");
+    assert_eq!((text.as_str(), encode(&text, encoding)), ("café = 1 -- £", None));
+}
+
+#[test]
 fn a_module_that_appears_changes_and_goes_is_noticed() {
     let folder = tempfile::tempdir().unwrap();
     let lib = folder.path().join("Deep/Lib.hs");
