@@ -1,7 +1,9 @@
 //! Interned names, so that comparing and hashing one costs a machine word.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::BuildHasher;
 use std::sync::LazyLock;
 
 use lasso::{Spur, ThreadedRodeo};
@@ -10,6 +12,14 @@ use rustc_hash::FxBuildHasher;
 static NAMES: LazyLock<ThreadedRodeo<Spur, FxBuildHasher>> =
     LazyLock::new(|| ThreadedRodeo::with_hasher(FxBuildHasher));
 
+const RECENT_NAMES: usize = 512;
+
+thread_local! {
+    /// A program says the same few names again and again, and this finds them without a lock.
+    static RECENT: [Cell<Option<(&'static str, Name)>>; RECENT_NAMES] =
+        const { [const { Cell::new(None) }; RECENT_NAMES] };
+}
+
 /// An identifier or operator. Names order alphabetically, but their hashes depend on which thread
 /// interned them first: never let the order of a hash map reach the user.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,7 +27,15 @@ pub struct Name(Spur);
 
 impl Name {
     pub fn new(text: &str) -> Name {
-        Name(NAMES.get_or_intern(text))
+        RECENT.with(|recent| {
+            let slot = &recent[FxBuildHasher.hash_one(text) as usize % RECENT_NAMES];
+            if let Some((_, name)) = slot.get().filter(|(known, _)| *known == text) {
+                return name;
+            }
+            let name = Name(NAMES.get_or_intern(text));
+            slot.set(Some((name.as_str(), name)));
+            name
+        })
     }
 
     pub fn as_str(self) -> &'static str {
