@@ -6,6 +6,8 @@ use ambit_ide::{Options, Rules};
 use anyhow::{Result, ensure};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::run::{LimitArguments, RunArguments};
+
 const AFTER_HELP: &str = "\
 Examples:
   ambit check Shapes.amb           report errors, with the choices that fit
@@ -55,6 +57,19 @@ pub(crate) enum Command {
         /// A source file, or `-` for standard input
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
+        /// Print `main` and all that it needs, as the optimiser leaves them
+        #[arg(long)]
+        optimised: bool,
+    },
+    /// Run a program's `main`
+    Run(RunArguments),
+    /// Evaluate expressions interactively
+    Repl {
+        /// A module whose names are in scope
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        limits: LimitArguments,
     },
     /// Serve the Language Server Protocol on standard input and output
     #[command(after_help = "Logs go to standard error. AMBIT_LOG sets their level: off, error, \

@@ -42,12 +42,13 @@ pub(crate) fn list_codes() -> Result<Status> {
     print_page(&diagnostic_codes().join("\n")).map(|()| Status::Success)
 }
 
-pub(crate) fn core(mut session: Session, path: &Path) -> Result<Status> {
+pub(crate) fn core(mut session: Session, path: &Path, optimised: bool) -> Result<Status> {
     let file = session.open(path)?;
     if session.report_errors(file)? {
         return Ok(Status::Faults);
     }
-    match session.host.analysis().core(file) {
+    let analysis = session.host.analysis();
+    match if optimised { analysis.optimised_core(file) } else { Ok(analysis.core(file)) } {
         Ok(translation) => print_page(&translation).map(|()| Status::Success),
         Err(reason) => {
             output::complain(&anyhow!(reason));

@@ -5,7 +5,9 @@ mod cli;
 mod fix;
 mod inspect;
 mod output;
+mod repl;
 mod report;
+mod run;
 mod serve;
 mod session;
 mod status;
@@ -58,7 +60,9 @@ fn dispatch(cli: Cli) -> Result<Status> {
         Command::Explain { subject: Some(file), name: Some(name) } => {
             inspect::explain_binding(session(), &file, &name)
         }
-        Command::Core { file } => inspect::core(session(), &file),
+        Command::Core { file, optimised } => inspect::core(session(), &file, optimised),
+        Command::Run(arguments) => run::run(session(), arguments),
+        Command::Repl { file, limits } => repl::repl(&session, file.as_deref(), limits.limits()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "ambit", &mut script);

@@ -12,7 +12,10 @@ use ambit_syntax::SyntaxKind;
 
 use super::sandbox::Sandbox;
 use super::{Limits, Prompt};
-use crate::{Analysis, AnalysisHost, File, FilePosition, Lens, LensAction, Lines, Options, Rules, TextEdit, TextRange, TextSize};
+use crate::{
+    Analysis, AnalysisHost, File, FilePosition, Lens, LensAction, Lines, Options, Rules, TextEdit,
+    TextRange, TextSize,
+};
 
 const PROMPT: &str = ">>>";
 
@@ -41,7 +44,9 @@ impl<'a> CommentLine<'a> {
     }
 
     fn is_result(&self) -> bool {
-        !self.text.is_empty() && !self.text.starts_with(['|', '^']) && !self.text.starts_with(PROMPT)
+        !self.text.is_empty()
+            && !self.text.starts_with(['|', '^'])
+            && !self.text.starts_with(PROMPT)
     }
 }
 
@@ -50,22 +55,28 @@ fn example_range(analysis: &Analysis, file: File, lines: &Lines, line: u32) -> O
     let comment = CommentLine::at(lines, line).filter(|comment| comment.input().is_some())?;
     let start = lines.line_range(line).start() + TextSize::of(comment.margin);
     let token = hir::parse(&analysis.db, file).syntax().token_at_offset(start).right_biased()?;
-    (token.kind() == SyntaxKind::LineComment).then(|| TextRange::new(start, lines.line_range(line).end()))
+    (token.kind() == SyntaxKind::LineComment)
+        .then(|| TextRange::new(start, lines.line_range(line).end()))
 }
 
 pub(super) fn lenses(analysis: &Analysis, file: File) -> Vec<Lens> {
     let lines = analysis.lines(file);
     let prompts = lines.text().match_indices(PROMPT);
-    let mut numbers: Vec<u32> = prompts.map(|(offset, _)| lines.line_of(TextSize::new(offset as u32))).collect();
+    let mut numbers: Vec<u32> =
+        prompts.map(|(offset, _)| lines.line_of(TextSize::new(offset as u32))).collect();
     numbers.dedup();
     let ranges = numbers.into_iter().filter_map(|line| example_range(analysis, file, &lines, line));
-    ranges.map(|range| Lens { range, title: "Evaluate".to_owned(), action: LensAction::Evaluate }).collect()
+    ranges
+        .map(|range| Lens { range, title: "Evaluate".to_owned(), action: LensAction::Evaluate })
+        .collect()
 }
 
 /// Comment lines, each after a line break. Nothing in the output can end the comment early.
 fn as_comments(margin: &str, output: &str) -> String {
     let comment = |line: &str| {
-        let safe = |c: char| if c.is_control() && c != '\t' { c.escape_debug().to_string() } else { c.to_string() };
+        let safe = |c: char| {
+            if c.is_control() && c != '\t' { c.escape_debug().to_string() } else { c.to_string() }
+        };
         let text: String = line.trim_end().chars().map(safe).collect();
         let is_mistakable = !CommentLine { margin, text: text.trim_start() }.is_result();
         match text.as_str() {
@@ -83,7 +94,8 @@ impl Analysis {
     pub fn evaluate_comment(&self, at: FilePosition) -> Result<Vec<TextEdit>, String> {
         let lines = self.lines(at.file);
         let line = lines.line_of(at.offset);
-        let example = example_range(self, at.file, &lines, line).and_then(|_| CommentLine::at(&lines, line));
+        let example =
+            example_range(self, at.file, &lines, line).and_then(|_| CommentLine::at(&lines, line));
         let example = example.ok_or("there is no `-- >>>` comment on this line")?;
         if self.is_library(at.file) {
             return Err("the built-in library cannot be edited".to_owned());
@@ -97,14 +109,22 @@ impl Analysis {
         let check = || self.unwind_if_cancelled();
         let result = (earlier.into_iter().rev())
             .try_for_each(|input| prompt.define_if_declaration(input).map(|_| check()))
-            .and_then(|()| prompt.enter(example.input().unwrap_or_default(), &mut sandbox, Limits::EDITOR, &check));
+            .and_then(|()| {
+                prompt.enter(
+                    example.input().unwrap_or_default(),
+                    &mut sandbox,
+                    Limits::EDITOR,
+                    &check,
+                )
+            });
         let mut output = sandbox.output();
         if let Err(message) = result {
             output += if output.is_empty() || output.ends_with('\n') { "" } else { "\n" };
             output += &message;
         }
 
-        let is_result = |line: &u32| CommentLine::at(&lines, *line).is_some_and(|comment| comment.is_result());
+        let is_result =
+            |line: &u32| CommentLine::at(&lines, *line).is_some_and(|comment| comment.is_result());
         let last = (line + 1..).take_while(is_result).last().unwrap_or(line);
         let old = TextRange::new(lines.line_range(line).end(), lines.line_range(last).end());
         Ok(vec![TextEdit::replace(old, as_comments(example.margin, &output))])

@@ -21,7 +21,8 @@ impl Entry {
     /// The entry that the input is, unless it is an expression. As in GHCi, `let` may come first.
     pub(super) fn parse(input: &str, options: ParseOptions) -> Option<Entry> {
         let options = ParseOptions { literate: false, ..options };
-        let after_let = input.strip_prefix("let").filter(|rest| rest.starts_with(char::is_whitespace));
+        let after_let =
+            input.strip_prefix("let").filter(|rest| rest.starts_with(char::is_whitespace));
         let text = after_let.map_or(input.to_owned(), |rest| dedent(&format!("   {rest}")));
         let parsed = parse(&text, options);
         let declarations: Vec<ast::Decl> = parsed.tree().decls().collect();
@@ -44,7 +45,9 @@ impl Entry {
 
 /// Whether there is an equation, even one whose right side is faulty.
 fn has_equals_at_top(declarations: &[ast::Decl]) -> bool {
-    declarations.iter().any(|declaration| ast::token(declaration.syntax(), SyntaxKind::Equals).is_some())
+    declarations
+        .iter()
+        .any(|declaration| ast::token(declaration.syntax(), SyntaxKind::Equals).is_some())
 }
 
 /// Moves text left by the indentation of its first line.
@@ -58,7 +61,9 @@ fn dedent(text: &str) -> String {
 fn defined(declaration: &ast::Decl) -> Vec<Defined> {
     let of_type = |name: Option<ast::Name>| name.map(|name| Defined::Type(name.text().to_owned()));
     match declaration {
-        ast::Decl::Fun(function) => Vec::from_iter(function.name().map(|name| Defined::Value(name.text().to_owned()))),
+        ast::Decl::Fun(function) => {
+            Vec::from_iter(function.name().map(|name| Defined::Value(name.text().to_owned())))
+        }
         ast::Decl::Pat(binding) => {
             let variables = binding.pat().into_iter().flat_map(|pat| pat.variables());
             variables.map(|variable| Defined::Value(variable.text().to_owned())).collect()

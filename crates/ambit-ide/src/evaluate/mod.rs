@@ -32,8 +32,8 @@ pub struct RunFailure {
 
 impl Analysis {
     /// The dictionary-passing translation of a file.
-    pub fn core(&self, file: File) -> Result<String, String> {
-        Ok(ambit_eval::file_core(&self.db, file))
+    pub fn core(&self, file: File) -> String {
+        ambit_eval::file_core(&self.db, file)
     }
 
     /// The translation of the binding or instance at a position, or of a type's derived instances.
@@ -49,14 +49,21 @@ impl Analysis {
                 .filter_map(|&name| binding_named((name, Some(signature))))
                 .map(|binding| ambit_eval::binding_core(db, binding))
                 .collect(),
-            Owner::Instance(instance) => ambit_eval::instance_core(db, InstanceSource::Declared(instance)),
+            Owner::Instance(instance) => {
+                ambit_eval::instance_core(db, InstanceSource::Declared(instance))
+            }
             Owner::Type(decl) if let TypeDefKind::Data(data) = &hir::type_def(db, decl).kind => {
-                let derived = (0..data.deriving.len() as u32).map(|index| InstanceSource::Derived(decl, index));
+                let derived = (0..data.deriving.len() as u32)
+                    .map(|index| InstanceSource::Derived(decl, index));
                 derived.map(|instance| ambit_eval::instance_core(db, instance)).collect()
             }
             Owner::Type(_) | Owner::Default(_) | Owner::Module(_) => String::new(),
         };
-        if text.is_empty() { Err("there is no binding or instance here".to_owned()) } else { Ok(text) }
+        if text.is_empty() {
+            Err("there is no binding or instance here".to_owned())
+        } else {
+            Ok(text)
+        }
     }
 
     /// What the optimiser makes of `main` and all that it needs. The program must have no errors.
@@ -67,21 +74,37 @@ impl Analysis {
     /// "Run" on `main`, and "Evaluate" on each `-- >>>` comment.
     pub fn run_lenses(&self, file: File) -> Vec<Lens> {
         let main = self.top_level(file, "main").and_then(|main| main.site(&self.db));
-        let main = main.map(|site| hir::site_range(&self.db, site)).filter(|(home, _)| *home == file);
-        let run = main.map(|(_, range)| Lens { range, title: "Run".to_owned(), action: LensAction::Run });
+        let main =
+            main.map(|site| hir::site_range(&self.db, site)).filter(|(home, _)| *home == file);
+        let run =
+            main.map(|(_, range)| Lens { range, title: "Run".to_owned(), action: LensAction::Run });
         run.into_iter().chain(comments::lenses(self, file)).collect()
     }
 
     /// Runs `main`, or says why there is none to run. The program must have no errors.
-    pub fn execute_main(&self, file: File, host: &mut dyn Host, limits: Limits) -> Result<Ending, String> {
+    pub fn execute_main(
+        &self,
+        file: File,
+        host: &mut dyn Host,
+        limits: Limits,
+    ) -> Result<Ending, String> {
         Ok(self.execute(self.main(file)?, host, limits, &|| self.unwind_if_cancelled()))
     }
 
-    fn execute(&self, action: Value, host: &mut dyn Host, limits: Limits, check: &dyn Fn()) -> Ending {
+    fn execute(
+        &self,
+        action: Value,
+        host: &mut dyn Host,
+        limits: Limits,
+        check: &dyn Fn(),
+    ) -> Ending {
         let outcome = Program::compile(&self.db, action, check).run(host, limits);
         let result = outcome.result.map_err(|failure| {
             let place = failure.site.map(|site| hir::site_range(&self.db, site));
-            RunFailure { fault: failure.fault, place: place.map(|(file, range)| FileRange { file, range }) }
+            RunFailure {
+                fault: failure.fault,
+                place: place.map(|(file, range)| FileRange { file, range }),
+            }
         });
         Ending { result, usage: outcome.usage }
     }
@@ -125,9 +148,14 @@ impl Analysis {
     /// Only a program without errors has a meaning.
     fn refuse_errors(&self, file: File) -> Result<(), String> {
         for file in self.program_files(file) {
-            if let Some(error) = self.diagnostics(file).into_iter().find(|it| it.severity == Severity::Error) {
+            if let Some(error) =
+                self.diagnostics(file).into_iter().find(|it| it.severity == Severity::Error)
+            {
                 let place = self.describe_place(FileRange { file, range: error.range });
-                return Err(format!("the program cannot run while it has errors: {place}: {}", error.message));
+                return Err(format!(
+                    "the program cannot run while it has errors: {place}: {}",
+                    error.message
+                ));
             }
         }
         Ok(())
@@ -135,7 +163,8 @@ impl Analysis {
 
     /// Such as `Main.amb:3:7`.
     fn describe_place(&self, FileRange { file, range }: FileRange) -> String {
-        let (path, start) = (self.path(file), self.lines(file).position(range.start(), Columns::Chars));
+        let (path, start) =
+            (self.path(file), self.lines(file).position(range.start(), Columns::Chars));
         let name = path.file_name().unwrap_or_default().display();
         format!("{name}:{}:{}", start.line + 1, start.column + 1)
     }

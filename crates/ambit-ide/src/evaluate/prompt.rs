@@ -16,7 +16,8 @@ use crate::{Analysis, AnalysisHost, Diagnostic, File, FileRange, Severity};
 
 /// The library under a name that no program uses. The Prelude imports both modules, so they bring
 /// no new instances.
-const IMPORTS: [&str; 2] = ["import qualified Ambit.Prim as Prompt'", "import qualified Ambit.IO as Prompt'"];
+const IMPORTS: [&str; 2] =
+    ["import qualified Ambit.Prim as Prompt'", "import qualified Ambit.IO as Prompt'"];
 
 /// What goes before and after an expression, to make an action of it.
 type Wrapper = (&'static str, &'static str);
@@ -45,7 +46,13 @@ impl Prompt {
 
     /// Defines declarations, or else evaluates an expression and prints its value to `host`.
     /// `check` is called often while it is compiled, and may unwind.
-    pub fn enter(&mut self, input: &str, host: &mut dyn Host, limits: Limits, check: &dyn Fn()) -> Result<(), String> {
+    pub fn enter(
+        &mut self,
+        input: &str,
+        host: &mut dyn Host,
+        limits: Limits,
+        check: &dyn Fn(),
+    ) -> Result<(), String> {
         if self.define_if_declaration(input)? {
             return Ok(());
         }
@@ -56,7 +63,9 @@ impl Prompt {
             Ok(status) => Err(format!("exited with status {status}")),
             Err(failure) if failure.fault == Fault::Interrupted => Err(failure.fault.to_string()),
             Err(mut failure) => {
-                failure.place.take_if(|place| place.file == self.file && script.is_added(place.range));
+                failure
+                    .place
+                    .take_if(|place| place.file == self.file && script.is_added(place.range));
                 Err(format!("error: {}", analysis.describe_failure(&failure)))
             }
         }
@@ -89,7 +98,8 @@ impl Prompt {
         }
         let (script, name) = self.binding("", ("", ""), subject, "");
         let verdict = self.check(&script);
-        let explanation = self.host.analysis().explain_binding(self.file, &name).unwrap_or_default();
+        let explanation =
+            self.host.analysis().explain_binding(self.file, &name).unwrap_or_default();
         verdict.map(|()| explanation.clone()).map_err(|errors| format!("{errors}\n\n{explanation}"))
     }
 
@@ -101,10 +111,18 @@ impl Prompt {
     }
 
     /// The script with one more binding, and the name of that.
-    fn binding(&self, parameter: &str, (before, after): Wrapper, expression: &str, annotation: &str) -> (Script, String) {
+    fn binding(
+        &self,
+        parameter: &str,
+        (before, after): Wrapper,
+        expression: &str,
+        annotation: &str,
+    ) -> (Script, String) {
         let mut script = self.script(&self.entries);
         let text = script.text() + expression;
-        let is_taken = |name: &str| text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).any(|word| word == name);
+        let is_taken = |name: &str| {
+            text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).any(|word| word == name)
+        };
         let mut name = "it".to_owned();
         while is_taken(&name) {
             name.push('\'');
@@ -142,7 +160,10 @@ impl Prompt {
         attempts.extend((may_be_action && has_result).then_some((RUN_AND_PRINT, String::new())));
         attempts.extend(may_be_action.then_some((RUN, String::new())));
         if !is_action {
-            attempts.extend(with_units(&scheme).map(|closed| (PRINT, format!(":: {}", Printer::default().scheme(&closed)))));
+            attempts.extend(
+                with_units(&scheme)
+                    .map(|closed| (PRINT, format!(":: {}", Printer::default().scheme(&closed)))),
+            );
             attempts.push((PRINT, String::new()));
         }
         let mut result = Err(String::new());
@@ -162,10 +183,12 @@ impl Prompt {
         self.host.set_buffer(&self.path, text.as_str());
         let analysis = self.host.analysis();
         // An import means the same after a declaration; only the grammar forbids it there.
-        let is_late_import = |error: &Diagnostic| error.code == "syntax" && &text[error.range] == "import";
+        let is_late_import =
+            |error: &Diagnostic| error.code == "syntax" && &text[error.range] == "import";
         let mut errors = Vec::new();
         for file in analysis.program_files(self.file) {
-            let found = analysis.diagnostics(file).into_iter().filter(|it| it.severity == Severity::Error);
+            let found =
+                analysis.diagnostics(file).into_iter().filter(|it| it.severity == Severity::Error);
             let script = (file == self.file).then_some(script);
             let real = found.filter(|error| script.is_none() || !is_late_import(error));
             errors.extend(real.map(|error| render(&analysis, file, script, &error)));
@@ -180,7 +203,9 @@ fn with_units(scheme: &Scheme) -> Option<Scheme> {
     for argument in scheme.context.iter().flat_map(|pred| &pred.args) {
         argument.visit(Leaves::BOUND, &mut |variable| constrained.push(variable.clone()));
     }
-    let close = &mut |variable: &Type| if constrained.contains(variable) { variable.clone() } else { Type::tuple(Vec::new()) };
+    let close = &mut |variable: &Type| {
+        if constrained.contains(variable) { variable.clone() } else { Type::tuple(Vec::new()) }
+    };
     let ty = scheme.ty.replace(Leaves::BOUND, close);
     (ty != scheme.ty).then(|| Scheme { ty, ..scheme.clone() })
 }

@@ -41,7 +41,9 @@ impl Analysis {
     /// Runs `main` in the sandbox.
     pub fn run_main(&self, file: File) -> RunOutput {
         let mut sandbox = Sandbox::new(self);
-        let ending = self.refuse_errors(file).and_then(|()| self.execute_main(file, &mut sandbox, Limits::EDITOR));
+        let ending = self
+            .refuse_errors(file)
+            .and_then(|()| self.execute_main(file, &mut sandbox, Limits::EDITOR));
         let failure = match ending.map(|ending| ending.result) {
             Ok(Ok(0)) => None,
             Ok(Ok(status)) => Some(format!("the program exited with status {status}")),

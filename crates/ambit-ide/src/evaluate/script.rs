@@ -28,7 +28,8 @@ impl Script {
         let first = tree.imports().next().map(|it| it.syntax().clone());
         let first = first.or_else(|| Some(tree.decls().next()?.syntax().clone()));
         let before = first.map_or("", |node| &whole[..node.text_range().start().into()]);
-        let start_of_line = before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{feff}');
+        let start_of_line =
+            before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{feff}');
         let is_literate = module.options().literate;
         let is_bird = is_literate && start_of_line.starts_with('>');
         let blank = |(column, c)| if c == '\t' || (is_bird && column == 0) { c } else { ' ' };

@@ -36,20 +36,33 @@ fn check_run(text: &str, expected: Expect) {
 
 #[test]
 fn lenses_are_on_main_and_on_real_comments() {
-    let fixture = Fixture::new("-- >>> 1\n{-\n-- >>> 2\n-}\n-- | >>> 3\nmain = print 4 -- >>> 5\n-- >>>\n");
+    let fixture =
+        Fixture::new("-- >>> 1\n{-\n-- >>> 2\n-}\n-- | >>> 3\nmain = print 4 -- >>> 5\n-- >>>\n");
     let lenses = fixture.analysis().run_lenses(fixture.file()).into_iter();
-    let show = |lens: crate::Lens| format!("{} {}\n", lens.title, fixture.show(FileRange { file: fixture.file(), range: lens.range }));
+    let show = |lens: crate::Lens| {
+        format!(
+            "{} {}\n",
+            lens.title,
+            fixture.show(FileRange { file: fixture.file(), range: lens.range })
+        )
+    };
     expect![[]].assert_eq(&lenses.map(show).collect::<String>());
 }
 
 #[test]
 fn a_result_replaces_the_old_one_and_sees_private_names() {
-    check("module Main (main) where\n-- >>> $0double 21\n-- stale\n--\n-- Prose.\ndouble x = 2 * x\nmain = return ()\n", expect![[]]);
+    check(
+        "module Main (main) where\n-- >>> $0double 21\n-- stale\n--\n-- Prose.\ndouble x = 2 * x\nmain = return ()\n",
+        expect![[]],
+    );
 }
 
 #[test]
 fn earlier_lines_import_and_define() {
-    check("-- >>> import Data.List\n-- >>> let xs = [3, 1, 2]\n-- >>> $0(sort xs, [])\n", expect![[]]);
+    check(
+        "-- >>> import Data.List\n-- >>> let xs = [3, 1, 2]\n-- >>> $0(sort xs, [])\n",
+        expect![[]],
+    );
 }
 
 #[test]
@@ -94,13 +107,19 @@ fn the_sandbox_has_no_files_input_or_environment() {
     });
     assert!(run.failure.unwrap().contains("permission denied"));
     assert!(!path.exists());
-    check_run("import System.Environment\nmain = getContents >>= print >> getEnvironment >>= print", expect![[]]);
+    check_run(
+        "import System.Environment\nmain = getContents >>= print >> getEnvironment >>= print",
+        expect![[]],
+    );
 }
 
 #[test]
 fn output_and_memory_are_bounded() {
     check_run("main = putStr (cycle \"ab\")", expect![[]]);
-    check_run("import Data.Array\nmain = print (listArray (0, 10 ^ 9 :: Int) \"\" ! 0)", expect![[]]);
+    check_run(
+        "import Data.Array\nmain = print (listArray (0, 10 ^ 9 :: Int) \"\" ! 0)",
+        expect![[]],
+    );
     check_run("import Data.Bits\nmain = print (shiftL 1 (10 ^ 9) :: Integer)", expect![[]]);
 }
 
@@ -138,7 +157,8 @@ impl super::Host for Announcing<'_> {
 
 #[test]
 fn the_translation_of_one_binding() {
-    let fixture = Fixture::new("$0same :: Ord a => [a] -> a -> Bool\nsame xs x = xs == [x]\nother = 1\n");
+    let fixture =
+        Fixture::new("$0same :: Ord a => [a] -> a -> Bool\nsame xs x = xs == [x]\nother = 1\n");
     expect![[]].assert_eq(&fixture.analysis().binding_core(fixture.position()).unwrap());
     let fixture = Fixture::new("x = 1\n\n$0\n\ny = 2");
     assert!(fixture.analysis().binding_core(fixture.position()).is_err());
