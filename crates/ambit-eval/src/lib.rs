@@ -16,4 +16,6 @@ mod translate;
 
 pub use machine::world::Host;
 pub use machine::{Fault, Limits, Usage};
-pub use program::{Failure, Outcome, Program, binding_core, file_core, instance_core, optimised_core};
+pub use program::{
+    Failure, Outcome, Program, binding_core, file_core, instance_core, optimised_core,
+};

@@ -110,11 +110,15 @@ impl Assembler {
         self.code.max_window = self.code.max_window.max(spare + 1);
         let mut ordered = Vec::new();
         while let Some(blocked) = waiting.first().map(|step| step.to) {
-            match waiting.iter().position(|step| waiting.iter().all(|other| other.from != step.to)) {
+            match waiting.iter().position(|step| waiting.iter().all(|other| other.from != step.to))
+            {
                 Some(index) => ordered.push(waiting.swap_remove(index)),
                 None => {
                     ordered.push(Move { to: spare, from: blocked });
-                    waiting.iter_mut().filter(|step| step.from == blocked).for_each(|step| step.from = spare);
+                    waiting
+                        .iter_mut()
+                        .filter(|step| step.from == blocked)
+                        .for_each(|step| step.from = spare);
                 }
             }
         }
@@ -132,11 +136,15 @@ impl Assembler {
     pub(super) fn finish(mut self) -> Code {
         self.code.halt = self.stub(0, &[Op::Halt]);
         for count in 0..self.max_arguments {
-            let stub = self.stub(count + 1, &[Op::TailApply { moves: Span::default(), function: count, count }]);
+            let stub = self.stub(
+                count + 1,
+                &[Op::TailApply { moves: Span::default(), function: count, count }],
+            );
             self.code.apply_rest.push(stub);
         }
         for position in 0..self.selectors {
-            let entry = self.stub(1, &[Op::Field { to: 0, value: 0, position }, Op::Return { value: 0 }]);
+            let entry =
+                self.stub(1, &[Op::Field { to: 0, value: 0, position }, Op::Return { value: 0 }]);
             self.code.selectors.push(self.code.functions.len() as FunctionId);
             self.code.functions.push(Function { entry, arity: 0 });
         }

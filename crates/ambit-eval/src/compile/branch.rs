@@ -39,7 +39,8 @@ impl<'p> Compiler<'p> {
                 self.finish(body, exit);
             }
             (Expr::Prim(Prim::Compare(comparison), arguments, _), [first, second]) => {
-                let is_true_first = matches!(first.pattern, Pattern::Con(con, _) if con.tag == Con::TRUE.tag);
+                let is_true_first =
+                    matches!(first.pattern, Pattern::Con(con, _) if con.tag == Con::TRUE.tag);
                 let (yes, no) = if is_true_first { (first, second) } else { (second, first) };
                 let (mark, otherwise) = (self.asm.free, self.test(*comparison, arguments));
                 self.bind_truth(binder, true, &yes.body, exit);
@@ -50,7 +51,9 @@ impl<'p> Compiler<'p> {
             _ => {
                 let value = self.strict_register(scrutinee);
                 self.bind(binder, Operand::Register(value));
-                if alts.len() > MAX_CHAIN && let Pattern::Con(con, _) = alts[0].pattern {
+                if alts.len() > MAX_CHAIN
+                    && let Pattern::Con(con, _) = alts[0].pattern
+                {
                     self.switch(value, con.family, alts, exit);
                 } else {
                     self.chain(value, alts, exit);
@@ -70,7 +73,10 @@ impl<'p> Compiler<'p> {
 
     /// Gives registers to fields, leaving out unused ones at the end.
     fn fields(&mut self, fields: &[Var]) -> (Register, u32) {
-        let count = fields.iter().rposition(|&field| self.captures.is_used(field)).map_or(0, |last| last + 1);
+        let count = fields
+            .iter()
+            .rposition(|&field| self.captures.is_used(field))
+            .map_or(0, |last| last + 1);
         let first = self.asm.free;
         self.registers.extend(fields[..count].iter().copied().zip(first..));
         (first, count as u32)
@@ -96,7 +102,13 @@ impl<'p> Compiler<'p> {
             let otherwise = match &alt.pattern {
                 Pattern::Con(con, fields) => {
                     let ((to, count), otherwise) = (self.fields(fields), self.asm.label());
-                    self.asm.emit(Op::Match { value, shape: Shape::constructor(con.tag), to, count, otherwise });
+                    self.asm.emit(Op::Match {
+                        value,
+                        shape: Shape::constructor(con.tag),
+                        to,
+                        count,
+                        otherwise,
+                    });
                     self.asm.reserve(count);
                     otherwise
                 }

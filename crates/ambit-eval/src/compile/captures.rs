@@ -46,7 +46,9 @@ impl Captures {
             }
         };
         match expr {
-            Expr::Lam(parameters, _) | Expr::Join(_, parameters, ..) => parameters.iter().for_each(bind),
+            Expr::Lam(parameters, _) | Expr::Join(_, parameters, ..) => {
+                parameters.iter().for_each(bind)
+            }
             Expr::Let(var, ..) => bind(var),
             Expr::LetRec(bindings, _) => bindings.iter().for_each(|(var, _)| bind(var)),
             Expr::Case(_, binder, alts) => {

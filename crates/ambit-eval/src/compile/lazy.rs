@@ -74,9 +74,9 @@ impl<'p> Compiler<'p> {
                     self.asm.emit_result(to, Op::Global { to, index })
                 }
             },
-            Expr::Lit(literal @ Literal::String(text)) => {
-                Operand::Constant(*self.strings.entry(text).or_insert_with(|| self.literals.literal(literal)))
-            }
+            Expr::Lit(literal @ Literal::String(text)) => Operand::Constant(
+                *self.strings.entry(text).or_insert_with(|| self.literals.literal(literal)),
+            ),
             Expr::Lit(literal) => Operand::Constant(self.literals.literal(literal)),
             Expr::Con(con, fields) if fields.is_empty() => Operand::Constant(Value::tag(con.tag)),
             Expr::Con(con, fields) => self.construct(Shape::constructor(con.tag), fields),
@@ -99,7 +99,8 @@ impl<'p> Compiler<'p> {
         if let Some(constants) = constants.collect::<Option<Vec<Value>>>() {
             return Operand::Constant(self.literals.allocate(shape, constants.into_iter()));
         }
-        let registers: Vec<Register> = operands.into_iter().map(|field| self.asm.register(field)).collect();
+        let registers: Vec<Register> =
+            operands.into_iter().map(|field| self.asm.register(field)).collect();
         self.allocate(mark, shape, &registers)
     }
 
@@ -120,7 +121,12 @@ impl<'p> Compiler<'p> {
     }
 
     fn captured(&self, expr: &Expr) -> Vec<Var> {
-        self.captures.of(expr).iter().copied().filter(|var| !self.constants.contains_key(var)).collect()
+        self.captures
+            .of(expr)
+            .iter()
+            .copied()
+            .filter(|var| !self.constants.contains_key(var))
+            .collect()
     }
 
     fn closure_shape(&mut self, expr: &'p Expr, captured: Vec<Var>, name: Option<Var>) -> Shape {
@@ -153,7 +159,8 @@ impl<'p> Compiler<'p> {
 
     fn define_recursive(&mut self, bindings: &'p [(Var, Expr)]) {
         let needs_nothing = |value: &Expr| {
-            value.arity() > 0 && self.captures.of(value).iter().all(|var| !self.registers.contains_key(var))
+            value.arity() > 0
+                && self.captures.of(value).iter().all(|var| !self.registers.contains_key(var))
         };
         if bindings.iter().all(|(_, value)| needs_nothing(value)) {
             for (var, value) in bindings {
@@ -170,7 +177,8 @@ impl<'p> Compiler<'p> {
             self.bind(*var, object);
         }
         for (var, value) in bindings {
-            let fields: Vec<Register> = self.captured(value).iter().map(|var| self.registers[var]).collect();
+            let fields: Vec<Register> =
+                self.captured(value).iter().map(|var| self.registers[var]).collect();
             let op = Op::Fill { object: self.registers[var], fields: self.span(&fields) };
             self.asm.emit(op);
         }

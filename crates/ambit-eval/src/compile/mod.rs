@@ -118,7 +118,13 @@ fn leading_site(mut expr: &Expr) -> Site {
 
 impl<'p> Compiler<'p> {
     /// Announces the function that a lambda is, or the thunk that anything else is.
-    fn declare(&mut self, expr: &'p Expr, captured: Vec<Var>, name: Option<Var>, site: Site) -> FunctionId {
+    fn declare(
+        &mut self,
+        expr: &'p Expr,
+        captured: Vec<Var>,
+        name: Option<Var>,
+        site: Site,
+    ) -> FunctionId {
         let (parameters, body) = match expr {
             Expr::Lam(parameters, body) => (parameters.as_slice(), &**body),
             _ => (&[][..], expr),

@@ -44,7 +44,8 @@ impl<'p> Compiler<'p> {
                 self.finish(code, exit);
             }
             (Expr::Jump(name, arguments), _) => {
-                let arguments: Vec<Operand> = arguments.iter().map(|argument| self.lazy(argument)).collect();
+                let arguments: Vec<Operand> =
+                    arguments.iter().map(|argument| self.lazy(argument)).collect();
                 self.jump(self.joins[name].label, self.joins[name].first, &arguments);
             }
             (Expr::App(function, arguments, site), Exit::Return) => {
@@ -63,7 +64,8 @@ impl<'p> Compiler<'p> {
     }
 
     pub(super) fn jump(&mut self, target: Label, first: Register, arguments: &[Operand]) {
-        let sources: Vec<Register> = arguments.iter().map(|&argument| self.asm.register(argument)).collect();
+        let sources: Vec<Register> =
+            arguments.iter().map(|&argument| self.asm.register(argument)).collect();
         let moves = self.asm.moves(first, &sources);
         self.asm.emit(Op::Jump { moves, target });
     }
@@ -72,7 +74,9 @@ impl<'p> Compiler<'p> {
     pub(super) fn evaluated(&mut self, expr: &'p Expr) -> Operand {
         let operand = self.strict(expr);
         let may_be_lazy = match expr {
-            Expr::Prim(Prim::Native(native), ..) => matches!(native.implementation, Implementation::Partial(_)),
+            Expr::Prim(Prim::Native(native), ..) => {
+                matches!(native.implementation, Implementation::Partial(_))
+            }
             _ => matches!(expr, Expr::Var(_) | Expr::Global(_)),
         };
         if let (Operand::Register(value), true) = (operand, may_be_lazy) {
@@ -93,7 +97,9 @@ impl<'p> Compiler<'p> {
             Expr::Prim(prim, arguments, site) if !matches!(prim, Prim::Compare(_)) => {
                 self.primitive(*prim, arguments, *site)
             }
-            Expr::Var(_) | Expr::Global(_) | Expr::Lit(_) | Expr::Con(..) | Expr::Lam(..) => self.build(expr),
+            Expr::Var(_) | Expr::Global(_) | Expr::Lit(_) | Expr::Con(..) | Expr::Lam(..) => {
+                self.build(expr)
+            }
             _ => {
                 let join = JoinPoint { label: self.asm.label(), first: self.asm.free };
                 if let Expr::Prim(Prim::Compare(comparison), arguments, _) = expr {
@@ -119,14 +125,26 @@ impl<'p> Compiler<'p> {
         (arity <= count).then_some((id, arity))
     }
 
-    fn call(&mut self, callee: &'p Expr, mut arguments: &'p [Expr], site: Site, is_tail: bool) -> Operand {
+    fn call(
+        &mut self,
+        callee: &'p Expr,
+        mut arguments: &'p [Expr],
+        site: Site,
+        is_tail: bool,
+    ) -> Operand {
         let (window, current) = (self.asm.free, self.current);
         let own_arity = self.asm.code.functions[current.id as usize].arity as usize;
-        if is_tail && arguments.len() == own_arity && matches!(callee, Expr::Var(var) if Some(*var) == current.name) {
+        if is_tail
+            && arguments.len() == own_arity
+            && matches!(callee, Expr::Var(var) if Some(*var) == current.name)
+        {
             // The captured variables are already in their places.
             let sources = self.lazy_registers(arguments);
             let moves = self.asm.moves(0, &sources);
-            return self.asm.emit_result(window, Op::TailCall { moves, function: current.id, entry: 0, count: current.inputs });
+            return self.asm.emit_result(
+                window,
+                Op::TailCall { moves, function: current.id, entry: 0, count: current.inputs },
+            );
         }
         let mut function = self.strict(callee);
         if let Some((id, arity)) = self.known_callee(function, arguments.len()) {
@@ -137,7 +155,12 @@ impl<'p> Compiler<'p> {
                 if site != Site::UNKNOWN && self.in_library[id as usize] {
                     self.asm.emit(Op::Mark { site });
                 }
-                Op::TailCall { moves: self.asm.moves(0, &sources), function: id, entry: 0, count: arity as u32 }
+                Op::TailCall {
+                    moves: self.asm.moves(0, &sources),
+                    function: id,
+                    entry: 0,
+                    count: arity as u32,
+                }
             } else {
                 Op::Call { window, moves: self.asm.moves(window, &sources), function: id, entry: 0 }
             };
@@ -151,7 +174,13 @@ impl<'p> Compiler<'p> {
         self.apply(window, function, &sources, is_tail)
     }
 
-    fn apply(&mut self, window: Register, function: Operand, sources: &[Register], is_tail: bool) -> Operand {
+    fn apply(
+        &mut self,
+        window: Register,
+        function: Operand,
+        sources: &[Register],
+        is_tail: bool,
+    ) -> Operand {
         let (function, count) = (self.asm.register(function), sources.len() as u32);
         let op = if is_tail {
             Op::TailApply { moves: self.asm.moves(0, sources), function, count }
@@ -169,7 +198,9 @@ impl<'p> Compiler<'p> {
                 let (a, b) = (self.strict(&arguments[0]), self.strict(&arguments[1]));
                 Op::Double { to, a: self.asm.register(a), b: self.asm.register(b), op }
             }
-            Prim::Tag | Prim::Compare(_) => Op::Tag { to, value: self.strict_register(&arguments[0]) },
+            Prim::Tag | Prim::Compare(_) => {
+                Op::Tag { to, value: self.strict_register(&arguments[0]) }
+            }
             Prim::Native(native) => self.native(native, arguments),
             Prim::Write => {
                 let handle = self.argument(Demand::Value, &arguments[0]);
@@ -188,7 +219,8 @@ impl<'p> Compiler<'p> {
                 Op::Catch
             }
             Prim::Throw => {
-                let (value, message) = (self.lazy(&arguments[0]), self.argument(Demand::Text, &arguments[1]));
+                let (value, message) =
+                    (self.lazy(&arguments[0]), self.argument(Demand::Text, &arguments[1]));
                 Op::Throw { value: self.asm.register(value), message: self.asm.register(message) }
             }
             Prim::Fail => {
@@ -231,7 +263,9 @@ impl<'p> Compiler<'p> {
         let addend = match (op, immediate(a), immediate(b)) {
             (IntegerOp::Add, _, Some(constant)) => Some((a, constant)),
             (IntegerOp::Add, Some(constant), _) => Some((b, constant)),
-            (IntegerOp::Subtract, _, Some(constant)) => constant.checked_neg().map(|negated| (a, negated)),
+            (IntegerOp::Subtract, _, Some(constant)) => {
+                constant.checked_neg().map(|negated| (a, negated))
+            }
             _ => None,
         };
         if let Some((a, b)) = addend {

@@ -185,7 +185,8 @@ impl Instance {
     pub(crate) fn dictionary(&self) -> Expr {
         let context: Vec<Dict> = self.parameters.iter().copied().map(Dict::Var).collect();
         let superclasses = self.superclasses.iter().cloned().map(Expr::Dict);
-        let methods = self.methods.iter().map(|&method| Expr::Global(method).supply(context.clone()));
+        let methods =
+            self.methods.iter().map(|&method| Expr::Global(method).supply(context.clone()));
         let record = Expr::Con(Con::DICTIONARY, superclasses.chain(methods).collect());
         Expr::given(self.parameters.clone(), record)
     }
@@ -217,7 +218,9 @@ impl Expr {
     }
 
     pub(crate) fn list(items: impl DoubleEndedIterator<Item = Expr>) -> Expr {
-        items.rfold(Expr::Con(Con::NIL, Vec::new()), |rest, item| Expr::Con(Con::CONS, vec![item, rest]))
+        items.rfold(Expr::Con(Con::NIL, Vec::new()), |rest, item| {
+            Expr::Con(Con::CONS, vec![item, rest])
+        })
     }
 
     pub(crate) fn fail(message: &str, site: Site) -> Expr {
@@ -309,9 +312,10 @@ impl Expr {
     pub(crate) fn as_selection(&self) -> Option<(Var, usize)> {
         let Expr::Case(record, _, alts) = self else { return None };
         match (&**record, alts.as_slice()) {
-            (&Expr::Var(record), [Alt { pattern: Pattern::Con(con, fields), body: Expr::Var(field) }])
-                if con.family == 1 =>
-            {
+            (
+                &Expr::Var(record),
+                [Alt { pattern: Pattern::Con(con, fields), body: Expr::Var(field) }],
+            ) if con.family == 1 => {
                 Some((record, fields.iter().position(|candidate| candidate == field)?))
             }
             _ => None,

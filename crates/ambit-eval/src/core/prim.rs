@@ -121,7 +121,9 @@ impl Prim {
     /// Whether, on evaluated arguments other than big integers, this is quick and cannot fail.
     pub(crate) fn is_cheap(self, arguments: &[Expr]) -> bool {
         match self {
-            Prim::Integer(op, _) if op.divides() => matches!(arguments[1], Expr::Lit(Literal::Int(1..))),
+            Prim::Integer(op, _) if op.divides() => {
+                matches!(arguments[1], Expr::Lit(Literal::Int(1..)))
+            }
             Prim::Integer(..) | Prim::Double(_) | Prim::Compare(_) | Prim::Tag => true,
             Prim::Native(native) => matches!(native.implementation, Implementation::Total(_)),
             Prim::Write | Prim::Try | Prim::Throw | Prim::Fail => false,

@@ -142,7 +142,8 @@ impl<'a> Printer<'a> {
             Expr::LetRec(bindings, body) => {
                 let mut doc = arena.nil();
                 for (index, (var, value)) in bindings.iter().enumerate() {
-                    let keyword = if index == 0 { self.text("letrec ") } else { arena.hardline() + "and " };
+                    let keyword =
+                        if index == 0 { self.text("letrec ") } else { arena.hardline() + "and " };
                     let name = self.var(*var);
                     doc = doc + keyword + self.binding(name, value);
                 }
@@ -171,7 +172,9 @@ impl<'a> Printer<'a> {
                 let head = if is_bare { self.expr(function) } else { self.atom(function) };
                 head + " " + self.dictionaries(dictionaries)
             }
-            Expr::Method(dict, slot) => self.text(prefix_form(slot.name)) + " " + self.dict(dict).braces(),
+            Expr::Method(dict, slot) => {
+                self.text(prefix_form(slot.name)) + " " + self.dict(dict).braces()
+            }
             _ => self.atom(expr),
         }
     }
@@ -183,7 +186,9 @@ impl<'a> Printer<'a> {
             Expr::Lit(value) => self.text(literal(value)),
             Expr::Dict(dict) => self.dict(dict).braces(),
             Expr::Con(Con::TUPLE, fields) => self.sequence(fields.iter()).parens(),
-            Expr::Con(..) if let Some(elements) = elements(expr) => self.sequence(elements.into_iter()).brackets(),
+            Expr::Con(..) if let Some(elements) = elements(expr) => {
+                self.sequence(elements.into_iter()).brackets()
+            }
             Expr::Con(con, fields) if fields.is_empty() => self.text(prefix_form(con.name)),
             Expr::Prim(prim, arguments, _) if arguments.is_empty() => self.text(prim.name()),
             _ => self.expr(expr).parens(),
@@ -205,12 +210,15 @@ impl<'a> Printer<'a> {
         self.depth += 1;
         for alt in alts {
             let pattern = match &alt.pattern {
-                Pattern::Con(Con::TUPLE, fields) => self.atom(&Expr::Con(Con::TUPLE, Expr::vars(fields))),
+                Pattern::Con(Con::TUPLE, fields) => {
+                    self.atom(&Expr::Con(Con::TUPLE, Expr::vars(fields)))
+                }
                 Pattern::Con(con, fields) => self.text(prefix_form(con.name)) + self.spaced(fields),
                 Pattern::Lit(value) => self.text(literal(value)),
                 Pattern::Any => self.text("_"),
             };
-            branches += self.arena.hardline() + self.hang(pattern + " ->", |this| this.expr(&alt.body));
+            branches +=
+                self.arena.hardline() + self.hang(pattern + " ->", |this| this.expr(&alt.body));
         }
         self.depth -= 1;
         let is_named = self.spellings.contains_key(&binder);
@@ -226,8 +234,12 @@ impl<'a> Printer<'a> {
     fn dict(&mut self, dict: &Dict) -> Doc<'a> {
         match dict {
             Dict::Var(var) => self.var(*var),
-            Dict::Instance(id, context) if context.is_empty() => self.text(self.names.instance(*id)),
-            Dict::Instance(id, context) => self.text(self.names.instance(*id)) + " " + self.dictionaries(context),
+            Dict::Instance(id, context) if context.is_empty() => {
+                self.text(self.names.instance(*id))
+            }
+            Dict::Instance(id, context) => {
+                self.text(self.names.instance(*id)) + " " + self.dictionaries(context)
+            }
             Dict::Superclass(subclass, slot) => self.dict(subclass) + "." + slot.name,
             Dict::Recursive(name, dict) => self.var(*name) + "@" + self.dict(dict),
             Dict::Dropped(_) => self.text("unobserved"),

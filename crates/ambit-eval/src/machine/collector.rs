@@ -80,6 +80,21 @@ impl<'a> Collection<'a> {
         }
     }
 
+    /// As `keep`, but the cells of a list are moved together. In breadth-first order each would
+    /// land far from the next, and walking the list would miss the cache at every step.
+    #[inline(always)]
+    fn keep_with_tail(&mut self, value: Value) -> Value {
+        let mut end = self.survivors.len();
+        let kept = self.keep(value);
+        while let [header, _, tail] = self.survivors[end..]
+            && header.shape() == Shape::constructor(1)
+        {
+            end += 3;
+            self.keep(tail);
+        }
+        kept
+    }
+
     #[inline(always)]
     fn copy(&mut self, value: Value, header: Value) -> Value {
         let moved = (self.from.word + self.survivors.len()) as Address;
@@ -147,7 +162,7 @@ impl<'a> Collection<'a> {
                 self.reach(function);
             }
             for field in fields {
-                self.survivors[field] = self.keep(self.survivors[field]);
+                self.survivors[field] = self.keep_with_tail(self.survivors[field]);
             }
         }
     }

@@ -96,7 +96,8 @@ impl Machine<'_> {
                 self.pc += 1;
                 break;
             }
-            let head = if cell.is_lazy() { cell } else { self.heap.resolve(self.heap.field(cell, 0)) };
+            let head =
+                if cell.is_lazy() { cell } else { self.heap.resolve(self.heap.field(cell, 0)) };
             if head.is_lazy() {
                 // The thunk keeps its result, so that can go to a register nobody reads.
                 let position = self.force(head, here, self.code.free[self.pc])?;

@@ -10,10 +10,22 @@ use crate::primitives::integers;
 pub(super) enum Transfer {
     /// The instruction needs the thunk in this register evaluated.
     Force(Register),
-    Call { window: Register, entry: Pc },
-    Apply { window: Register, function: Value, count: u32 },
-    TailCall { entry: Pc },
-    TailApply { function: Value, count: u32 },
+    Call {
+        window: Register,
+        entry: Pc,
+    },
+    Apply {
+        window: Register,
+        function: Value,
+        count: u32,
+    },
+    TailCall {
+        entry: Pc,
+    },
+    TailApply {
+        function: Value,
+        count: u32,
+    },
     Return(Value),
     Mark(Site),
     /// The instruction, or this case of it, is rare enough for [`super::rare`].

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, Seek, Write};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Fault;
 
@@ -65,9 +65,11 @@ impl OpenFile {
             return Ok(());
         }
         // Writing goes on from where the program has read to, not from where the buffers have.
-        let ahead = self.file.buffer().len() + self.unread.drain(..).map(char::len_utf8).sum::<usize>();
+        let ahead =
+            self.file.buffer().len() + self.unread.drain(..).map(char::len_utf8).sum::<usize>();
         if ahead > 0 {
-            self.file.seek(io::SeekFrom::Current(self.file.buffer().len() as i64 - ahead as i64))?;
+            self.file
+                .seek(io::SeekFrom::Current(self.file.buffer().len() as i64 - ahead as i64))?;
         }
         self.file.get_mut().write_all(&std::mem::take(&mut self.unwritten))
     }
@@ -84,6 +86,8 @@ pub(crate) struct World<'a> {
     output_left: usize,
     files: FxHashMap<i64, OpenFile>,
     next_handle: i64,
+    /// The handles on which a character is one byte, rather than UTF-8.
+    binary: FxHashSet<i64>,
 }
 
 fn fault(error: io::Error) -> Fault {
@@ -105,6 +109,7 @@ impl<'a> World<'a> {
             output_left: output_limit,
             files: FxHashMap::default(),
             next_handle: ERRORS + 1,
+            binary: FxHashSet::default(),
         }
     }
 
@@ -117,21 +122,34 @@ impl<'a> World<'a> {
         if self.host.is_interrupted() { Err(Fault::Interrupted) } else { Ok(()) }
     }
 
-    pub(crate) fn open(&mut self, path: &str, options: &OpenOptions, writable: bool) -> io::Result<i64> {
+    pub(crate) fn open(
+        &mut self,
+        path: &str,
+        options: &OpenOptions,
+        writable: bool,
+    ) -> io::Result<i64> {
         let file = self.host.open(path, options)?;
         if file.metadata()?.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
         }
         let (file, handle) = (BufReader::new(file), self.next_handle);
         self.next_handle += 1;
-        self.files.insert(handle, OpenFile { file, unread: VecDeque::new(), unwritten: Vec::new(), writable });
+        self.files.insert(
+            handle,
+            OpenFile { file, unread: VecDeque::new(), unwritten: Vec::new(), writable },
+        );
         Ok(handle)
     }
 
     pub(crate) fn close(&mut self, handle: i64) -> Result<(), Fault> {
         self.flush(handle)?;
         self.files.remove(&handle);
+        self.set_binary(handle, false);
         Ok(())
+    }
+
+    pub(crate) fn set_binary(&mut self, handle: i64, is_binary: bool) {
+        _ = if is_binary { self.binary.insert(handle) } else { self.binary.remove(&handle) };
     }
 
     pub(crate) fn write(&mut self, handle: i64, text: &str) -> Result<(), Fault> {
@@ -140,7 +158,8 @@ impl<'a> World<'a> {
                 self.flush(OUTPUT)?;
                 self.pending_handle = handle;
             }
-            self.output_left = self.output_left.checked_sub(text.len()).ok_or(Fault::OutputLimit)?;
+            self.output_left =
+                self.output_left.checked_sub(text.len()).ok_or(Fault::OutputLimit)?;
             &mut self.pending
         } else {
             match self.files.get_mut(&handle) {
@@ -148,7 +167,11 @@ impl<'a> World<'a> {
                 _ => return Err(Fault::error("the handle is not open for writing")),
             }
         };
-        buffer.extend(text.bytes());
+        if text.is_ascii() || !self.binary.contains(&handle) {
+            buffer.extend(text.bytes());
+        } else {
+            buffer.extend(text.chars().map(|character| character as u8));
+        }
         if buffer.len() >= BUFFER { self.flush(handle) } else { Ok(()) }
     }
 
@@ -186,7 +209,11 @@ impl<'a> World<'a> {
             }
             &mut file.unread
         };
-        unread.extend(String::from_utf8_lossy(&bytes).chars());
+        if self.binary.contains(&handle) {
+            unread.extend(bytes.into_iter().map(char::from));
+        } else {
+            unread.extend(String::from_utf8_lossy(&bytes).chars());
+        }
         Ok(unread)
     }
 }

@@ -58,15 +58,24 @@ impl Assumed {
     }
 
     fn judge(&self, expr: &Expr) -> Verdict {
-        let after = |is_cheap: bool, rest: &Expr| if is_cheap { self.judge(rest) } else { Verdict::Costly };
+        let after =
+            |is_cheap: bool, rest: &Expr| if is_cheap { self.judge(rest) } else { Verdict::Costly };
         match expr {
             Expr::Lam(..) => Verdict::Worthwhile,
             Expr::Var(_) | Expr::Global(_) => Verdict::Harmless,
             Expr::Let(_, value, body) => match self.judge(body) {
                 Verdict::Costly => Verdict::Costly,
-                verdict => if self.is_cheap(value) { verdict } else { Verdict::Costly },
+                verdict => {
+                    if self.is_cheap(value) {
+                        verdict
+                    } else {
+                        Verdict::Costly
+                    }
+                }
             },
-            Expr::LetRec(bindings, body) => after(bindings.iter().all(|(_, value)| value.arity() > 0), body),
+            Expr::LetRec(bindings, body) => {
+                after(bindings.iter().all(|(_, value)| value.arity() > 0), body)
+            }
             Expr::Case(scrutinee, _, alts) if self.is_cheap(scrutinee) => {
                 alts.iter().map(|alt| self.judge(&alt.body)).max().unwrap_or(Verdict::Costly)
             }

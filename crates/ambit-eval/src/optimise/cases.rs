@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::simplify::{Context, Fact, Float, Frame, Simplifier};
 use super::vars::Occurs;
 use crate::core::{Alt, Con, Expr, Literal, Pattern, Site, Var};
@@ -11,7 +13,8 @@ const MAX_COPIED_ALTS: usize = 4;
 
 /// Takes the first branch that fits. Well-typed code always has one.
 fn choose(alts: Vec<Alt>, fits: impl Fn(&Pattern) -> bool) -> Alt {
-    let chosen = alts.into_iter().find(|alt| matches!(alt.pattern, Pattern::Any) || fits(&alt.pattern));
+    let chosen =
+        alts.into_iter().find(|alt| matches!(alt.pattern, Pattern::Any) || fits(&alt.pattern));
     chosen.unwrap_or_else(|| Alt::any(Expr::fail("no branch of a case fits", Site::UNKNOWN)))
 }
 
@@ -23,10 +26,44 @@ fn is_tiny(code: &Expr) -> bool {
     }
 }
 
+/// Takes in the branches of a `case` on the same variable that is all of the default branch.
+fn merge_default(alts: &mut Vec<Alt>, subject: Var) {
+    let Some(Alt { pattern: Pattern::Any, body: Expr::Case(scrutinee, _, inner) }) =
+        alts.last_mut()
+    else {
+        return;
+    };
+    if !matches!(**scrutinee, Expr::Var(var) if var == subject) {
+        return;
+    }
+    // The inner binder is unused: a `case` on a variable goes on using the variable.
+    let inner = std::mem::take(inner);
+    alts.pop();
+    let key = |alt: &Alt| match &alt.pattern {
+        Pattern::Con(con, _) => Some(con.tag.into()),
+        Pattern::Lit(literal) => literal.as_int(),
+        Pattern::Any => None,
+    };
+    let taken: FxHashSet<Option<i64>> = alts.iter().map(key).collect();
+    alts.extend(inner.into_iter().filter(|alt| !taken.contains(&key(alt))));
+    if let Pattern::Con(con, _) = alts[0].pattern {
+        alts.truncate(con.family as usize);
+    }
+}
+
 impl Simplifier<'_> {
     /// Binds the fields of an unsimplified constructor, and gives the branch for it.
-    pub(super) fn known_con(&mut self, con: Con, mut fields: Vec<Expr>, binder: Var, alts: Vec<Alt>) -> Expr {
-        let alt = choose(alts, |pattern| matches!(pattern, Pattern::Con(other, _) if other.tag == con.tag));
+    pub(super) fn known_con(
+        &mut self,
+        con: Con,
+        mut fields: Vec<Expr>,
+        binder: Var,
+        alts: Vec<Alt>,
+    ) -> Expr {
+        let alt = choose(
+            alts,
+            |pattern| matches!(pattern, Pattern::Con(other, _) if other.tag == con.tag),
+        );
         if self.vars.occurs(binder) != Occurs::Never {
             fields = fields.into_iter().map(|field| self.name(None, field)).collect();
             let whole = self.name(None, Expr::Con(con, fields.clone()));
@@ -39,8 +76,15 @@ impl Simplifier<'_> {
     }
 
     /// Builds a `case` on a simplified scrutinee, or avoids it.
-    pub(super) fn case(&mut self, scrutinee: Expr, binder: Var, mut alts: Vec<Alt>, context: Context) -> Expr {
-        let fact = if let Expr::Var(var) = &scrutinee { self.facts.get(var).cloned() } else { None };
+    pub(super) fn case(
+        &mut self,
+        scrutinee: Expr,
+        binder: Var,
+        mut alts: Vec<Alt>,
+        context: Context,
+    ) -> Expr {
+        let fact =
+            if let Expr::Var(var) = &scrutinee { self.facts.get(var).cloned() } else { None };
         let value = if let Some(Fact::Is(value)) = &fact { value } else { &scrutinee };
         let is_evaluated = fact.is_some()
             || matches!(value, Expr::Lam(..) | Expr::Lit(_))
@@ -48,20 +92,28 @@ impl Simplifier<'_> {
         let alt = match value {
             // A constructor that gets here has only atoms as fields.
             Expr::Con(con, fields) => {
-                let alt = choose(alts, |p| matches!(p, Pattern::Con(other, _) if other.tag == con.tag));
+                let alt =
+                    choose(alts, |p| matches!(p, Pattern::Con(other, _) if other.tag == con.tag));
                 self.substitution.extend(alt.pattern.fields().iter().copied().zip(fields.clone()));
                 alt
             }
-            Expr::Lit(literal @ (Literal::Int(_) | Literal::Char(_))) => {
-                choose(alts, |p| matches!(p, Pattern::Lit(other) if other.as_int() == literal.as_int()))
-            }
+            Expr::Lit(literal @ (Literal::Int(_) | Literal::Char(_))) => choose(
+                alts,
+                |p| matches!(p, Pattern::Lit(other) if other.as_int() == literal.as_int()),
+            ),
             _ if is_evaluated && matches!(alts[0].pattern, Pattern::Any) => alts.swap_remove(0),
             _ => return self.unknown_case(scrutinee, binder, alts, context),
         };
         self.continue_with(binder, scrutinee, alt.body, context)
     }
 
-    fn unknown_case(&mut self, scrutinee: Expr, binder: Var, alts: Vec<Alt>, mut context: Context) -> Expr {
+    fn unknown_case(
+        &mut self,
+        scrutinee: Expr,
+        binder: Var,
+        alts: Vec<Alt>,
+        mut context: Context,
+    ) -> Expr {
         let subject = if let Expr::Var(var) = scrutinee { var } else { binder };
         if subject != binder {
             self.substitution.insert(binder, Expr::Var(subject));
@@ -79,13 +131,17 @@ impl Simplifier<'_> {
                 Pattern::Any => Fact::Evaluated,
             };
             self.facts.insert(subject, fact);
-            let context = if is_single { std::mem::take(&mut context) } else { self.copy_context(&context) };
+            let context =
+                if is_single { std::mem::take(&mut context) } else { self.copy_context(&context) };
             simplified.push(Alt { pattern, body: self.closed(body, context) });
         }
         self.facts.remove(&subject);
         self.facts.extend(outside.map(|fact| (subject, fact)));
+        merge_default(&mut simplified, subject);
         match &simplified[..] {
-            [Alt { pattern: Pattern::Any, body: Expr::Var(result) }] if *result == subject => scrutinee,
+            [Alt { pattern: Pattern::Any, body: Expr::Var(result) }] if *result == subject => {
+                scrutinee
+            }
             _ => scrutinee.case(binder, simplified),
         }
     }
@@ -139,7 +195,8 @@ impl Simplifier<'_> {
                 arguments.push(Expr::Var(binder));
             }
             let label = self.vars.fresh();
-            let context = if is_single { std::mem::take(&mut rest) } else { self.copy_context(&rest) };
+            let context =
+                if is_single { std::mem::take(&mut rest) } else { self.copy_context(&rest) };
             self.join(label, parameters, alt.body.take(), context);
             alt.body = Expr::Jump(label, arguments);
         }
@@ -153,7 +210,9 @@ impl Simplifier<'_> {
             Frame::Apply(arguments, site) => Some(Frame::Apply(arguments.clone(), *site)),
             Frame::Case { binder, alts, .. } => {
                 match self.vars.copy(&Expr::UNIT.case(*binder, alts.clone()), Site::UNKNOWN) {
-                    Expr::Case(_, binder, alts) => Some(Frame::Case { binder, alts, is_shareable: true }),
+                    Expr::Case(_, binder, alts) => {
+                        Some(Frame::Case { binder, alts, is_shareable: true })
+                    }
                     _ => None,
                 }
             }

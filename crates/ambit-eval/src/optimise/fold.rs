@@ -25,7 +25,9 @@ fn evaluate(prim: Prim, arguments: &[Expr]) -> Option<Expr> {
     heap.max_integer_bits = MAX_INTEGER_BITS;
     let values: Vec<Value> = literals.into_iter().map(|literal| heap.literal(literal)).collect();
     let result = match (prim, &values[..]) {
-        (Prim::Integer(op, overflow), &[a, b]) => integers::general(&mut heap, op, overflow, a, b).ok()?,
+        (Prim::Integer(op, overflow), &[a, b]) => {
+            integers::general(&mut heap, op, overflow, a, b).ok()?
+        }
         (Prim::Double(op), &[a, b]) => heap.double(op.apply(heap.as_double(a), heap.as_double(b))),
         (Prim::Compare(comparison), &[a, b]) => {
             return Some(Expr::bool(integers::compare(&heap, comparison, a, b)));

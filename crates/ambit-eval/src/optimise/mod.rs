@@ -90,7 +90,9 @@ impl Optimiser {
         for _ in 0..MAX_EXPANSIONS {
             let changed = self.with_bodies(group, |bodies, vars, _| {
                 let outer = arity::expand_group(bodies, vars);
-                bodies.iter_mut().fold(outer, |any, (_, body)| arity::expand_inside(body, vars) | any)
+                bodies
+                    .iter_mut()
+                    .fold(outer, |any, (_, body)| arity::expand_inside(body, vars) | any)
             });
             if !changed {
                 break;
@@ -143,6 +145,8 @@ impl Optimiser {
 fn unfolding(body: &Expr, forbidden: &FxHashSet<usize>) -> Option<Unfolding> {
     let size = body.size_within(simplify::MODEST).filter(|_| body.is_atom() || body.arity() > 0)?;
     let mut is_recursive = false;
-    body.walk(&mut |expr| is_recursive |= matches!(expr, Expr::Global(used) if forbidden.contains(&(used.0 as usize))));
+    body.walk(&mut |expr| {
+        is_recursive |= matches!(expr, Expr::Global(used) if forbidden.contains(&(used.0 as usize)))
+    });
     (!is_recursive).then(|| Unfolding { body: body.clone(), size })
 }

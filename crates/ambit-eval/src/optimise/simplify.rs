@@ -106,10 +106,12 @@ impl Simplifier<'_> {
     fn descend(&mut self, mut expr: Expr, mut context: Context) -> Expr {
         loop {
             expr = match expr {
-                Expr::Var(var) => match self.substitute(var).or_else(|| self.inline_local(var, &context)) {
-                    Some(replacement) => replacement,
-                    None => return self.rebuild(expr, context),
-                },
+                Expr::Var(var) => {
+                    match self.substitute(var).or_else(|| self.inline_local(var, &context)) {
+                        Some(replacement) => replacement,
+                        None => return self.rebuild(expr, context),
+                    }
+                }
                 Expr::Global(global) => match self.inline_global(global, &context) {
                     Some(body) => body,
                     None => return self.call_global(global, context),
@@ -144,7 +146,9 @@ impl Simplifier<'_> {
                     *body
                 }
                 Expr::Con(con, fields) => match context.pop() {
-                    Some(Frame::Case { binder, alts, .. }) => self.known_con(con, fields, binder, alts),
+                    Some(Frame::Case { binder, alts, .. }) => {
+                        self.known_con(con, fields, binder, alts)
+                    }
                     other => {
                         let value = Expr::Con(con, self.each(fields));
                         return self.rebuild(value, context.into_iter().chain(other).collect());
@@ -189,7 +193,13 @@ impl Simplifier<'_> {
     }
 
     /// Binds parameters to arguments, and gives what is left of the application.
-    fn beta(&mut self, mut parameters: Vec<Var>, body: Expr, mut arguments: Vec<Expr>, site: Site) -> Expr {
+    fn beta(
+        &mut self,
+        mut parameters: Vec<Var>,
+        body: Expr,
+        mut arguments: Vec<Expr>,
+        site: Site,
+    ) -> Expr {
         let shared = parameters.len().min(arguments.len());
         let (missing, surplus) = (parameters.split_off(shared), arguments.split_off(shared));
         for (parameter, argument) in parameters.into_iter().zip(arguments) {
@@ -269,7 +279,8 @@ impl Simplifier<'_> {
             }
             Expr::Lam(..) => {
                 let is_small = value.size_within(SMALL).is_some();
-                let fact = if is_small { Fact::Is(Rc::new(value.clone())) } else { Fact::Evaluated };
+                let fact =
+                    if is_small { Fact::Is(Rc::new(value.clone())) } else { Fact::Evaluated };
                 self.facts.insert(var, fact);
                 value
             }
@@ -285,7 +296,8 @@ impl Simplifier<'_> {
     }
 
     fn inline_local(&mut self, var: Var, context: &Context) -> Option<Expr> {
-        let (Fact::Is(value), Frame::Apply(_, site)) = (self.facts.get(&var)?, context.last()?) else {
+        let (Fact::Is(value), Frame::Apply(_, site)) = (self.facts.get(&var)?, context.last()?)
+        else {
             return None;
         };
         let value = Rc::clone(value);
@@ -305,7 +317,9 @@ impl Simplifier<'_> {
     fn is_function(&self, expr: &Expr) -> bool {
         match self.peek(expr) {
             Expr::Lam(..) => true,
-            Expr::Var(var) => matches!(self.facts.get(var), Some(Fact::Is(value)) if value.arity() > 0),
+            Expr::Var(var) => {
+                matches!(self.facts.get(var), Some(Fact::Is(value)) if value.arity() > 0)
+            }
             Expr::App(function, arguments, _) => self.global_arity(function) > arguments.len(),
             other => self.global_arity(other) > 0,
         }
@@ -319,11 +333,13 @@ impl Simplifier<'_> {
     fn call_global(&mut self, global: GlobalId, mut context: Context) -> Expr {
         let function = Expr::Global(global);
         let arity = self.global_arity(&function);
-        let is_partial = |frame: &mut Frame| matches!(frame, Frame::Apply(given, _) if given.len() < arity);
+        let is_partial =
+            |frame: &mut Frame| matches!(frame, Frame::Apply(given, _) if given.len() < arity);
         let Some(Frame::Apply(given, site)) = context.pop_if(is_partial) else {
             return self.rebuild(function, context);
         };
-        let mut arguments: Vec<Expr> = given.into_iter().map(|given| self.name(None, given)).collect();
+        let mut arguments: Vec<Expr> =
+            given.into_iter().map(|given| self.name(None, given)).collect();
         let missing: Vec<Var> = (arguments.len()..arity).map(|_| self.vars.fresh()).collect();
         arguments.extend(Expr::vars(&missing));
         self.rebuild(Expr::lambda(missing, function.apply_at(arguments, site)), context)
@@ -333,8 +349,12 @@ impl Simplifier<'_> {
     fn rebuild(&mut self, mut head: Expr, mut context: Context) -> Expr {
         while !head.is_failure() {
             match context.pop() {
-                Some(Frame::Apply(arguments, site)) => head = head.apply_at(self.each(arguments), site),
-                Some(Frame::Case { binder, alts, .. }) => return self.case(head, binder, alts, context),
+                Some(Frame::Apply(arguments, site)) => {
+                    head = head.apply_at(self.each(arguments), site)
+                }
+                Some(Frame::Case { binder, alts, .. }) => {
+                    return self.case(head, binder, alts, context);
+                }
                 None => break,
             }
         }
@@ -342,7 +362,13 @@ impl Simplifier<'_> {
     }
 
     /// Gives `binder` a simplified value, and goes on with `body`.
-    pub(super) fn continue_with(&mut self, binder: Var, value: Expr, body: Expr, context: Context) -> Expr {
+    pub(super) fn continue_with(
+        &mut self,
+        binder: Var,
+        value: Expr,
+        body: Expr,
+        context: Context,
+    ) -> Expr {
         let atom = self.name_simplified(None, value);
         self.substitution.insert(binder, atom);
         self.open(body, context)

@@ -109,7 +109,8 @@ impl Specialiser<'_> {
     fn copy(&mut self, body: &Expr, key: &Key) -> Expr {
         let mut parameters = Vec::new();
         let mut open = || Known::Var(*parameters.push_mut(self.vars.fresh()));
-        let dictionaries = key.iter().map(|slot| slot.map_or_else(&mut open, Known::Constant)).collect();
+        let dictionaries =
+            key.iter().map(|slot| slot.map_or_else(&mut open, Known::Constant)).collect();
         let body = self.supplied(body, dictionaries);
         Expr::lambda(parameters, body)
     }
@@ -156,7 +157,9 @@ impl Specialiser<'_> {
                 Some(known) => known.clone(),
                 None => self.resolve(&Dict::Dropped(Site::UNKNOWN)),
             },
-            Dict::Dropped(site) => Known::Constant(self.constants.insert_full(Ground::Dropped(*site)).0),
+            Dict::Dropped(site) => {
+                Known::Constant(self.constants.insert_full(Ground::Dropped(*site)).0)
+            }
             Dict::Instance(instance, context) => {
                 let context: Vec<Known> = context.iter().map(|dict| self.resolve(dict)).collect();
                 self.instance(*instance, context)
@@ -232,7 +235,9 @@ impl Specialiser<'_> {
             Known::Recursive(knot, dictionary) => {
                 let tied = vec![(*knot, self.at_run_time(dictionary))];
                 // A copy, since the same dictionary may be built in several places.
-                return self.vars.copy(&Expr::LetRec(tied, Box::new(Expr::Var(*knot))), Site::UNKNOWN);
+                return self
+                    .vars
+                    .copy(&Expr::LetRec(tied, Box::new(Expr::Var(*knot))), Site::UNKNOWN);
             }
             Known::Superclass(subclass, slot) => return self.select(subclass, *slot),
             &Known::Constant(id) if let Ground::Dropped(site) = self.constants[id] => site,
@@ -306,7 +311,9 @@ impl Specialiser<'_> {
             Expr::App(function, arguments, site) => {
                 self.plain(function).apply_at(self.all(arguments), *site)
             }
-            Expr::Lam(parameters, body) => Expr::lambda(self.rename_all(parameters), self.plain(body)),
+            Expr::Lam(parameters, body) => {
+                Expr::lambda(self.rename_all(parameters), self.plain(body))
+            }
             Expr::Let(var, value, body) => {
                 let (bindings, body) = self.bindings(&[(*var, value)], body);
                 bindings.into_iter().fold(body, |body, (var, value)| Expr::let_in(var, value, body))
@@ -324,7 +331,12 @@ impl Specialiser<'_> {
             }
             Expr::Join(label, parameters, code, body) => {
                 let (label, parameters) = (self.rename(*label), self.rename_all(parameters));
-                Expr::Join(label, parameters, Box::new(self.plain(code)), Box::new(self.plain(body)))
+                Expr::Join(
+                    label,
+                    parameters,
+                    Box::new(self.plain(code)),
+                    Box::new(self.plain(body)),
+                )
             }
             Expr::Jump(label, arguments) => Expr::Jump(self.renamed[label], self.all(arguments)),
         };

@@ -64,7 +64,13 @@ impl Strictness {
         }
     }
 
-    fn define(&mut self, callee: Callee, parameters: &[Var], body: &mut Expr, vars: &mut Option<&mut Vars>) -> Forced {
+    fn define(
+        &mut self,
+        callee: Callee,
+        parameters: &[Var],
+        body: &mut Expr,
+        vars: &mut Option<&mut Vars>,
+    ) -> Forced {
         let mut forced = self.forced(body, vars);
         self.signatures.insert(callee, parameters.iter().map(|var| forced.remove(var)).collect());
         forced
@@ -113,14 +119,22 @@ impl Strictness {
                 forced
             }
             Expr::Case(scrutinee, binder, alts) => {
-                let follows_effect = matches!(alts[0].pattern, Pattern::Con(con, _) if con.name == Con::DONE.name);
+                let follows_effect =
+                    matches!(alts[0].pattern, Pattern::Con(con, _) if con.name == Con::DONE.name);
                 let branches = alts.iter_mut().map(|alt| {
                     let mut forced = self.forced(&mut alt.body, vars);
-                    alt.pattern.fields().iter().chain([&*binder]).for_each(|var| _ = forced.remove(var));
+                    alt.pattern
+                        .fields()
+                        .iter()
+                        .chain([&*binder])
+                        .for_each(|var| _ = forced.remove(var));
                     forced
                 });
                 let common = branches.reduce(|a, b| a.intersection(&b).copied().collect());
-                union(common.filter(|_| !follows_effect).unwrap_or_default(), self.forced(scrutinee, vars))
+                union(
+                    common.filter(|_| !follows_effect).unwrap_or_default(),
+                    self.forced(scrutinee, vars),
+                )
             }
             Expr::Join(label, parameters, code, body) => {
                 let forced = self.define(Callee::Local(*label), parameters, code, vars);
@@ -138,12 +152,17 @@ impl Strictness {
 
     fn call(&mut self, call: &mut Expr, vars: &mut Option<&mut Vars>) -> Forced {
         let (callee, arguments, mut forced) = match call {
-            Expr::App(function, arguments, _) => (Callee::of(function), arguments, self.forced(function, vars)),
-            Expr::Jump(label, arguments) => (Some(Callee::Local(*label)), arguments, self.joins[label].clone()),
+            Expr::App(function, arguments, _) => {
+                (Callee::of(function), arguments, self.forced(function, vars))
+            }
+            Expr::Jump(label, arguments) => {
+                (Some(Callee::Local(*label)), arguments, self.joins[label].clone())
+            }
             _ => return Forced::default(),
         };
         let signature = callee.and_then(|callee| self.signatures.get(&callee));
-        let signature = signature.filter(|all| all.len() <= arguments.len()).cloned().unwrap_or_default();
+        let signature =
+            signature.filter(|all| all.len() <= arguments.len()).cloned().unwrap_or_default();
         let mut early = Vec::new();
         for (index, argument) in arguments.iter_mut().enumerate() {
             if signature.get(index) != Some(&true) {

@@ -64,8 +64,16 @@ pub(super) static NATIVES: &[Native] = &[
         Ok(heap.list(pairs.into_iter(), Value::NIL))
     }),
     action("primOpenFile", &[Text, Evaluated], open_file),
-    action("primClose", ONE, |_, world, x| Ok(world.close(x[0].as_small()).map(|()| Value::UNIT)?)),
-    action("primFlush", ONE, |_, world, x| Ok(world.flush(x[0].as_small()).map(|()| Value::UNIT)?)),
+    action("primClose", ONE, |_, world, x| {
+        Ok(world.close(x[0].as_small()).map(|()| Value::UNIT)?)
+    }),
+    action("primFlush", ONE, |_, world, x| {
+        Ok(world.flush(x[0].as_small()).map(|()| Value::UNIT)?)
+    }),
+    action("primSetBinary", TWO, |_, world, x| {
+        world.set_binary(x[0].as_small(), x[1] == Value::bool(true));
+        Ok(Value::UNIT)
+    }),
     action("primGetLine", ONE, |heap, world, x| {
         Ok(heap.list(world.line(x[0].as_small())?.drain(..).map(Value::char), Value::NIL))
     }),

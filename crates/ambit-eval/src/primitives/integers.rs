@@ -22,7 +22,9 @@ fn checked(op: IntegerOp, a: i64, b: i64) -> Option<i64> {
         IntegerOp::Quot => a.checked_div(b),
         IntegerOp::Rem => a.checked_rem(b),
         IntegerOp::Div => Some(a.checked_div(b)? - i64::from(rounds_up(a % b))),
-        IntegerOp::Mod => a.checked_rem(b).map(|rest| if rounds_up(rest) { rest + b } else { rest }),
+        IntegerOp::Mod => {
+            a.checked_rem(b).map(|rest| if rounds_up(rest) { rest + b } else { rest })
+        }
         IntegerOp::And => Some(a & b),
         IntegerOp::Or => Some(a | b),
         IntegerOp::Xor => Some(a ^ b),

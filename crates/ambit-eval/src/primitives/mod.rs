@@ -67,7 +67,8 @@ pub(crate) fn define(name: &str, mut fresh: impl FnMut() -> Var) -> Option<Expr>
         prim(Prim::Integer(IntegerOp::Subtract, overflow), vec![Expr::int(0), value])
     };
     let done = |value| Expr::Con(Con::DONE, vec![value]);
-    let then = |action: Expr, rest| action.case(binder, vec![Alt::con(Con::DONE, vec![result], rest)]);
+    let then =
+        |action: Expr, rest| action.case(binder, vec![Alt::con(Con::DONE, vec![result], rest)]);
     let run = |action: Expr| action.apply(vec![Expr::UNIT]);
     let (parameters, body) = match name {
         "primIntToInteger" | "primFloatToDouble" | "primCharToInt" | "primIntToChar" => {

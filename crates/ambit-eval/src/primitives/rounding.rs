@@ -57,7 +57,9 @@ impl Format {
             }
             // In two steps, since 2^exponent alone may be out of range.
             let power = |exponent: i64| f64::from_bits(((exponent + 1023) as u64) << 52);
-            return mantissa.to_f64().value() * power(exponent / 2) * power(exponent - exponent / 2);
+            return mantissa.to_f64().value()
+                * power(exponent / 2)
+                * power(exponent - exponent / 2);
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Top-level and local bindings, as functions of their dictionaries.
 
-use ambit_hir::{self as hir, Binding, BindingKind, Body, Decl, DeclGroups, LocalId, Node, Owner, Pat};
+use ambit_hir::{
+    self as hir, Binding, BindingKind, Body, Decl, DeclGroups, LocalId, Node, Owner, Pat,
+};
 use ambit_infer::{BodyTypes, Inference, infer};
 use ambit_solver::{Abstraction, GoalId, Member, Name};
 use rustc_hash::FxHashMap;
@@ -26,11 +28,19 @@ pub(super) struct Scope<'t, 'db> {
 /// The member of a group, if its users pass other dictionaries than the group does.
 fn adapted(abstraction: &Abstraction, index: usize) -> Option<&Member> {
     let shared = &abstraction.parameters;
-    abstraction.members.get(index).filter(|member| member.parameters != *shared || member.arguments != *shared)
+    abstraction
+        .members
+        .get(index)
+        .filter(|member| member.parameters != *shared || member.arguments != *shared)
 }
 
 impl<'db> Translator<'db> {
-    fn adapted_member(&self, inference: &'db Inference, binding: Binding, name: Name) -> Option<&'db Member> {
+    fn adapted_member(
+        &self,
+        inference: &'db Inference,
+        binding: Binding,
+        name: Name,
+    ) -> Option<&'db Member> {
         let abstraction = &inference.abstraction;
         (0..abstraction.members.len()).find_map(|index| adapted(abstraction, index))?;
         let mut members = inference.bodies.iter().flat_map(|body| {
@@ -40,7 +50,12 @@ impl<'db> Translator<'db> {
     }
 
     /// The definition that takes the dictionaries of the variable's group.
-    pub(super) fn in_group(&mut self, inference: &'db Inference, binding: Binding, name: Name) -> Item {
+    pub(super) fn in_group(
+        &mut self,
+        inference: &'db Inference,
+        binding: Binding,
+        name: Name,
+    ) -> Item {
         match self.adapted_member(inference, binding, name) {
             Some(_) => Item::InGroup(binding, name),
             None => Item::Variable(binding, name),
@@ -49,9 +64,13 @@ impl<'db> Translator<'db> {
 
     pub(super) fn variable(&mut self, binding: Binding, name: Name) -> Expr {
         match binding.kind(self.db) {
-            BindingKind::Primitive => primitives::define(name.as_str(), || self.fresh()).unwrap_or_else(|| {
-                Expr::fail(&format!("the foreign function `{name}` cannot be called"), Site::UNKNOWN)
-            }),
+            BindingKind::Primitive => primitives::define(name.as_str(), || self.fresh())
+                .unwrap_or_else(|| {
+                    Expr::fail(
+                        &format!("the foreign function `{name}` cannot be called"),
+                        Site::UNKNOWN,
+                    )
+                }),
             BindingKind::Pattern => self.in_scope(binding, |scope| scope.pattern_variable(name)),
             _ => {
                 let inference = infer(self.db, binding);
@@ -70,12 +89,17 @@ impl<'db> Translator<'db> {
     /// A binding's body, as a function of its group's dictionaries.
     pub(super) fn binding(&mut self, binding: Binding) -> Expr {
         self.in_scope(binding, |scope| {
-            let parameters = scope.proofs.abstract_over(scope.to, &scope.inference.abstraction.parameters);
+            let parameters =
+                scope.proofs.abstract_over(scope.to, &scope.inference.abstraction.parameters);
             Expr::given(parameters, scope.root())
         })
     }
 
-    fn in_scope(&mut self, binding: Binding, translate: impl FnOnce(&mut Scope<'_, 'db>) -> Expr) -> Expr {
+    fn in_scope(
+        &mut self,
+        binding: Binding,
+        translate: impl FnOnce(&mut Scope<'_, 'db>) -> Expr,
+    ) -> Expr {
         let db = self.db;
         let inference = infer(db, binding);
         let Some(types) = inference.body(binding) else { return faulty() };
@@ -94,7 +118,11 @@ impl<'db> Translator<'db> {
 
 impl<'db> Scope<'_, 'db> {
     pub(super) fn site(&mut self, node: Node) -> Site {
-        if self.is_library { Site::UNKNOWN } else { self.to.site(Owner::Binding(self.types.binding), node) }
+        if self.is_library {
+            Site::UNKNOWN
+        } else {
+            self.to.site(Owner::Binding(self.types.binding), node)
+        }
     }
 
     pub(super) fn goals(&self, node: Node) -> Vec<GoalId> {
@@ -110,7 +138,11 @@ impl<'db> Scope<'_, 'db> {
     }
 
     /// Translates something that has a signature of its own, and uses it at once.
-    pub(super) fn under_signature(&mut self, node: Node, inside: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    pub(super) fn under_signature(
+        &mut self,
+        node: Node,
+        inside: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         let goals = self.types.abstractions.get(&node).map_or(&[][..], |own| &own.parameters);
         let parameters = self.proofs.abstract_over(self.to, goals);
         Expr::given(parameters, inside(self)).supply(self.dictionaries(node))
@@ -126,12 +158,19 @@ impl<'db> Scope<'_, 'db> {
         match &self.body.root {
             Decl::Function { binder, clauses, .. } => {
                 let var = self.declare(*binder);
-                let function = self.under_signature(Node::Local(*binder), |this| this.function(*binder, clauses));
+                let function = self
+                    .under_signature(Node::Local(*binder), |this| this.function(*binder, clauses));
                 let mut calls_itself = false;
                 if self.types.binding.kind(self.to.db) == BindingKind::Overload {
-                    function.walk(&mut |expr| calls_itself |= matches!(expr, Expr::Var(used) if *used == var));
+                    function.walk(&mut |expr| {
+                        calls_itself |= matches!(expr, Expr::Var(used) if *used == var)
+                    });
                 }
-                if calls_itself { Expr::LetRec(vec![(var, function)], Box::new(Expr::Var(var))) } else { function }
+                if calls_itself {
+                    Expr::LetRec(vec![(var, function)], Box::new(Expr::Var(var)))
+                } else {
+                    function
+                }
             }
             Decl::Pattern { pat, rhs } => {
                 let value = self.plain_rhs(rhs, Node::Pat(*pat));
@@ -142,13 +181,21 @@ impl<'db> Scope<'_, 'db> {
 
     fn pattern_variable(&mut self, name: Name) -> Expr {
         let Decl::Pattern { pat, .. } = self.body.root else { return faulty() };
-        let binder = self.body.binders(&self.body.root).into_iter().find(|&local| self.body[local].name == name);
+        let binder = self
+            .body
+            .binders(&self.body.root)
+            .into_iter()
+            .find(|&local| self.body[local].name == name);
         let record = self.to.global(Item::Body(self.types.binding));
         binder.map_or_else(faulty, |binder| self.pattern_field(pat, binder, record))
     }
 
     /// Puts local declarations around what `inside` gives.
-    pub(super) fn with_declarations(&mut self, groups: &'db DeclGroups, inside: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    pub(super) fn with_declarations(
+        &mut self,
+        groups: &'db DeclGroups,
+        inside: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         if groups.is_empty() {
             return inside(self);
         }
@@ -160,21 +207,31 @@ impl<'db> Scope<'_, 'db> {
             self.local_group(group, &mut bindings, &mut forced);
         }
         let body = inside(self);
-        let body = forced.into_iter().rfold(body, |body, var| Expr::Var(var).force(self.to.fresh(), body));
+        let body =
+            forced.into_iter().rfold(body, |body, var| Expr::Var(var).force(self.to.fresh(), body));
         bind_group(bindings, body)
     }
 
-    fn local_group(&mut self, group: &'db [Decl], bindings: &mut Vec<(Var, Expr)>, forced: &mut Vec<Var>) {
-        let functions = || group.iter().filter_map(|decl| match decl {
-            Decl::Function { binder, .. } => Some(*binder),
-            Decl::Pattern { .. } => None,
-        });
-        let abstraction = functions().next().and_then(|first| self.types.abstractions.get(&Node::Local(first)));
+    fn local_group(
+        &mut self,
+        group: &'db [Decl],
+        bindings: &mut Vec<(Var, Expr)>,
+        forced: &mut Vec<Var>,
+    ) {
+        let functions = || {
+            group.iter().filter_map(|decl| match decl {
+                Decl::Function { binder, .. } => Some(*binder),
+                Decl::Pattern { .. } => None,
+            })
+        };
+        let abstraction =
+            functions().next().and_then(|first| self.types.abstractions.get(&Node::Local(first)));
         let shared = abstraction.map_or(&[][..], |abstraction| &abstraction.parameters);
         for (index, binder) in functions().enumerate() {
             let mut inner = self.locals[&binder];
             if let Some(member) = abstraction.and_then(|abstraction| adapted(abstraction, index)) {
-                let outer = std::mem::replace(&mut inner, self.to.named(self.body[binder].name.as_str()));
+                let outer =
+                    std::mem::replace(&mut inner, self.to.named(self.body[binder].name.as_str()));
                 let parameters = self.proofs.abstract_over(self.to, &member.parameters);
                 let site = self.site(Node::Local(binder));
                 let arguments = self.proofs.dictionaries(self.to, &member.arguments, site);

@@ -47,7 +47,10 @@ impl<'db> Layout<'db> {
     }
 }
 
-pub(super) fn constructors(db: &dyn Db, data: TypeDecl) -> impl Iterator<Item = Constructor> + use<> {
+pub(super) fn constructors(
+    db: &dyn Db,
+    data: TypeDecl,
+) -> impl Iterator<Item = Constructor> + use<> {
     let count = data_def(db, data).map_or(0, |data| data.constructors.len() as u32);
     (0..count).map(move |tag| Constructor::Declared(data, tag))
 }
@@ -70,7 +73,9 @@ impl Translator<'_> {
             [only] if layout.is_newtype => Expr::Var(only),
             _ => Expr::Con(layout.con, Expr::vars(&parameters)),
         };
-        for (&parameter, _) in parameters.iter().zip(layout.fields).rev().filter(|(_, field)| field.strict) {
+        for (&parameter, _) in
+            parameters.iter().zip(layout.fields).rev().filter(|(_, field)| field.strict)
+        {
             body = Expr::Var(parameter).force(self.fresh(), body);
         }
         Expr::lambda(parameters, body)
@@ -108,18 +113,27 @@ impl Translator<'_> {
         let body = self.take_apart(
             record,
             constructors(db, data).filter(|&constructor| position(constructor).is_some()),
-            |_, constructor, fields| position(constructor).map_or_else(faulty, |at| Expr::Var(fields[at])),
+            |_, constructor, fields| {
+                position(constructor).map_or_else(faulty, |at| Expr::Var(fields[at]))
+            },
             Expr::fail(&format!("this value's constructor has no field `{label}`"), Site::UNKNOWN),
         );
         Expr::lambda(vec![record], body)
     }
 
     /// `C { x = e }`
-    pub(super) fn construct(&mut self, constructor: Constructor, given: Vec<(Option<Name>, Expr)>, site: Site) -> Expr {
+    pub(super) fn construct(
+        &mut self,
+        constructor: Constructor,
+        given: Vec<(Option<Name>, Expr)>,
+        site: Site,
+    ) -> Expr {
         let layout = Layout::of(self.db, constructor);
         let missing = |index: usize| {
             let label = layout.fields.get(index).and_then(|field| field.label);
-            let field = label.map_or(format!("field {}", index + 1), |label| format!("the field `{}`", label.name));
+            let field = label.map_or(format!("field {}", index + 1), |label| {
+                format!("the field `{}`", label.name)
+            });
             Expr::fail(&format!("{field} of `{}` was given no value", layout.con.name), site)
         };
         let mut fields: Vec<Expr> = (0..layout.arity).map(missing).collect();
@@ -132,7 +146,13 @@ impl Translator<'_> {
     }
 
     /// `record { x = e }`
-    pub(super) fn update(&mut self, record: Expr, data: TypeDecl, given: Vec<(Option<Name>, Expr)>, site: Site) -> Expr {
+    pub(super) fn update(
+        &mut self,
+        record: Expr,
+        data: TypeDecl,
+        given: Vec<(Option<Name>, Expr)>,
+        site: Site,
+    ) -> Expr {
         let (db, subject) = (self.db, self.named("record"));
         let values = self.fresh_many(given.len());
         let positions = |constructor| -> Option<Vec<usize>> {
@@ -145,10 +165,14 @@ impl Translator<'_> {
             }
             this.constructor(constructor, Expr::vars(&fields))
         };
-        let fitting = constructors(db, data).filter(|&constructor| positions(constructor).is_some());
+        let fitting =
+            constructors(db, data).filter(|&constructor| positions(constructor).is_some());
         let failure = Expr::fail("this value's constructor lacks a field of the update", site);
         let body = self.take_apart(subject, fitting, rebuild, failure);
-        let body = values.iter().zip(given).rfold(body, |body, (&var, (_, value))| Expr::let_in(var, value, body));
+        let body = values
+            .iter()
+            .zip(given)
+            .rfold(body, |body, (&var, (_, value))| Expr::let_in(var, value, body));
         Expr::let_in(subject, record, body)
     }
 }

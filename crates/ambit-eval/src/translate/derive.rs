@@ -61,7 +61,9 @@ impl Derivation<'_> {
             "range" if is_enumeration => self.by_numbers(to, "derivedRange"),
             "index" if is_enumeration => self.by_numbers(to, "derivedIndex"),
             "inRange" if is_enumeration => self.by_numbers(to, "derivedInRange"),
-            "range" | "index" | "inRange" => self.product_index(to, self.constructors().next()?, name),
+            "range" | "index" | "inRange" => {
+                self.product_index(to, self.constructors().next()?, name)
+            }
             _ => return None,
         })
     }
@@ -71,7 +73,13 @@ impl Derivation<'_> {
     }
 
     /// A method of the class, at the type of one field.
-    pub(super) fn at_field(&self, to: &mut Translator, name: &'static str, constructor: Constructor, field: usize) -> Expr {
+    pub(super) fn at_field(
+        &self,
+        to: &mut Translator,
+        name: &'static str,
+        constructor: Constructor,
+        field: usize,
+    ) -> Expr {
         let tag = Layout::of(self.db, constructor).con.tag as usize;
         to.method(name, self.fields.get(tag).and_then(|fields| fields.get(field)))
     }
@@ -89,7 +97,8 @@ impl Derivation<'_> {
         let outer = |to: &mut Translator, constructor, left: &[Var]| {
             let inner = |to: &mut Translator, _, right: &[Var]| {
                 let results = (0..left.len()).map(|field| {
-                    self.at_field(to, method, constructor, field).apply(Expr::vars(&[left[field], right[field]]))
+                    self.at_field(to, method, constructor, field)
+                        .apply(Expr::vars(&[left[field], right[field]]))
                 });
                 let results = results.collect();
                 combine(to, results)
@@ -112,12 +121,18 @@ impl Derivation<'_> {
         if is_enumeration {
             let (a, b) = (to.named("a"), to.named("b"));
             let different = by_tags(to, a, b);
-            return Expr::lambda(vec![a, b], to.choose(compare_tags(Comparison::Equal, a, b), constant(EQUAL), different));
+            return Expr::lambda(
+                vec![a, b],
+                to.choose(compare_tags(Comparison::Equal, a, b), constant(EQUAL), different),
+            );
         }
         let first_difference = |to: &mut Translator, results: Vec<Expr>| {
             let combined = results.into_iter().rev().reduce(|rest, first| {
                 let order = to.named("order");
-                first.case(order, vec![Alt::con(EQUAL, Vec::new(), rest), Alt::any(Expr::Var(order))])
+                first.case(
+                    order,
+                    vec![Alt::con(EQUAL, Vec::new(), rest), Alt::any(Expr::Var(order))],
+                )
             });
             combined.unwrap_or(constant(EQUAL))
         };
@@ -133,18 +148,26 @@ impl Derivation<'_> {
     /// A method of an enumeration, which the library defines from its constructors' numbers.
     fn by_numbers(&self, to: &mut Translator, helper: &'static str) -> Expr {
         let number = to.named("n");
-        let from_tag = Expr::lambda(vec![number], prim(Prim::Native(&FROM_TAG), vec![Expr::Var(number)]));
+        let from_tag =
+            Expr::lambda(vec![number], prim(Prim::Native(&FROM_TAG), vec![Expr::Var(number)]));
         let (name, count) = (self.data.name(self.db).as_str(), self.constructors().count());
-        to.library(helper).apply(vec![Expr::string(name), Expr::int(count as i64), tag_function(to), from_tag])
+        to.library(helper).apply(vec![
+            Expr::string(name),
+            Expr::int(count as i64),
+            tag_function(to),
+            from_tag,
+        ])
     }
 
     /// A method of `Ix` for a type of one constructor.
     fn product_index(&self, to: &mut Translator, constructor: Constructor, method: &str) -> Expr {
         let layout = Layout::of(self.db, constructor);
-        let [bounds, low, high, value] = ["bounds", "low", "high", "value"].map(|name| to.named(name));
+        let [bounds, low, high, value] =
+            ["bounds", "low", "high", "value"].map(|name| to.named(name));
         let [lows, highs, values] = [(); 3].map(|()| to.fresh_many(layout.arity));
         let call = |to: &mut Translator, name, field: usize, with_value: bool| {
-            let mut arguments = vec![Expr::Con(Con::TUPLE, Expr::vars(&[lows[field], highs[field]]))];
+            let mut arguments =
+                vec![Expr::Con(Con::TUPLE, Expr::vars(&[lows[field], highs[field]]))];
             arguments.extend(with_value.then_some(Expr::Var(values[field])));
             self.at_field(to, name, constructor, field).apply(arguments)
         };
@@ -152,10 +175,17 @@ impl Derivation<'_> {
         let mut body = match method {
             "range" => {
                 let start = Expr::list([to.constructor(constructor, Vec::new())].into_iter());
-                fields.fold(start, |all, field| to.library("derivedRangeField").apply(vec![all, call(to, "range", field, false)]))
+                fields.fold(start, |all, field| {
+                    to.library("derivedRangeField")
+                        .apply(vec![all, call(to, "range", field, false)])
+                })
             }
             "index" => fields.fold(Expr::int(0), |offset, field| {
-                let arguments = vec![offset, call(to, "rangeSize", field, false), call(to, "index", field, true)];
+                let arguments = vec![
+                    offset,
+                    call(to, "rangeSize", field, false),
+                    call(to, "index", field, true),
+                ];
                 to.library("derivedIndexField").apply(arguments)
             }),
             _ => {
@@ -175,12 +205,18 @@ impl Derivation<'_> {
                 _ => to.case(Expr::Var(subject), vec![Alt::con(layout.con, fields, body)]),
             };
         }
-        Expr::lambda(parameters, to.case(Expr::Var(bounds), vec![Alt::con(Con::TUPLE, vec![low, high], body)]))
+        Expr::lambda(
+            parameters,
+            to.case(Expr::Var(bounds), vec![Alt::con(Con::TUPLE, vec![low, high], body)]),
+        )
     }
 }
 
 fn all_true(to: &mut Translator, conditions: Vec<Expr>) -> Expr {
-    let combined = conditions.into_iter().rev().reduce(|rest, first| to.choose(first, rest, Expr::bool(false)));
+    let combined = conditions
+        .into_iter()
+        .rev()
+        .reduce(|rest, first| to.choose(first, rest, Expr::bool(false)));
     combined.unwrap_or(Expr::bool(true))
 }
 

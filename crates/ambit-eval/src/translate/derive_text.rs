@@ -10,9 +10,15 @@ use crate::core::{Expr, Var};
 
 impl Derivation<'_> {
     /// Applies the one of three helpers that suits the way the constructor was declared.
-    fn describe(&self, to: &mut Translator, constructor: Constructor, [prefix, infix, record]: [&'static str; 3]) -> Expr {
+    fn describe(
+        &self,
+        to: &mut Translator,
+        constructor: Constructor,
+        [prefix, infix, record]: [&'static str; 3],
+    ) -> Expr {
         let layout = Layout::of(self.db, constructor);
-        let declared = data_def(self.db, self.data).and_then(|data| data.constructors.get(layout.con.tag as usize));
+        let declared = data_def(self.db, self.data)
+            .and_then(|data| data.constructors.get(layout.con.tag as usize));
         let name = Expr::string(layout.con.name);
         match declared.map(|declared| declared.form) {
             Some(ConstructorForm::Infix) => {
@@ -21,7 +27,10 @@ impl Derivation<'_> {
             }
             Some(ConstructorForm::Record) if layout.arity > 0 => {
                 let labels = layout.fields.iter().filter_map(|field| field.label);
-                to.library(record).apply(vec![name, Expr::list(labels.map(|label| Expr::string(label.name.as_str())))])
+                to.library(record).apply(vec![
+                    name,
+                    Expr::list(labels.map(|label| Expr::string(label.name.as_str()))),
+                ])
             }
             _ => to.library(prefix).apply(vec![name]),
         }
@@ -32,20 +41,28 @@ impl Derivation<'_> {
         let show = |to: &mut Translator, constructor, fields: &[Var]| {
             let shown = fields.iter().enumerate().map(|(index, &field)| {
                 let inner = to.named("p");
-                Expr::lambda(vec![inner], self.at_field(to, "showsPrec", constructor, index).apply(Expr::vars(&[inner, field])))
+                Expr::lambda(
+                    vec![inner],
+                    self.at_field(to, "showsPrec", constructor, index)
+                        .apply(Expr::vars(&[inner, field])),
+                )
             });
             let shown: Vec<Expr> = shown.collect();
             let helpers = ["derivedShowPrefix", "derivedShowInfix", "derivedShowRecord"];
-            self.describe(to, constructor, helpers).apply(vec![Expr::list(shown.into_iter()), Expr::Var(outer)])
+            self.describe(to, constructor, helpers)
+                .apply(vec![Expr::list(shown.into_iter()), Expr::Var(outer)])
         };
         Expr::lambda(vec![outer, value], to.take_apart(value, self.constructors(), show, faulty()))
     }
 
     pub(super) fn reads_prec(&self, to: &mut Translator) -> Expr {
         let alternative = |constructor| {
-            let mut fields = to.library("derivedNoFields").apply(vec![to.constructor(constructor, Vec::new())]);
+            let mut fields =
+                to.library("derivedNoFields").apply(vec![to.constructor(constructor, Vec::new())]);
             for index in 0..Layout::of(self.db, constructor).arity {
-                fields = to.library("derivedField").apply(vec![fields, self.at_field(to, "readsPrec", constructor, index)]);
+                fields = to
+                    .library("derivedField")
+                    .apply(vec![fields, self.at_field(to, "readsPrec", constructor, index)]);
             }
             let helpers = ["derivedReadPrefix", "derivedReadInfix", "derivedReadRecord"];
             self.describe(to, constructor, helpers).apply(vec![fields])

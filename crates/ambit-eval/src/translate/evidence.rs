@@ -26,7 +26,11 @@ impl<'db> Proofs<'db> {
     pub(super) fn abstract_over(&mut self, to: &mut Translator, goals: &[GoalId]) -> Vec<Var> {
         let parameter = |&goal: &GoalId| {
             let relation = self.evidence.goal(goal).pred.relation.symbol().name;
-            let name = if relation.is_operator() { "d" } else { Name::new(&format!("d{relation}")).as_str() };
+            let name = if relation.is_operator() {
+                "d"
+            } else {
+                Name::new(&format!("d{relation}")).as_str()
+            };
             let var = to.named(name);
             self.parameters.insert(goal, var);
             var
@@ -49,13 +53,21 @@ impl<'db> Proofs<'db> {
                 let class = TypeDecl::of(to.db, self.evidence.goal(of).pred.relation.symbol());
                 let name = self.evidence.goal(goal).pred.relation.symbol().name.as_str();
                 let count = class_def(to.db, class).map_or(index + 1, slot_count);
-                Dict::Superclass(Rc::new(self.dictionary(to, of, site)), Slot { name, index, count })
+                Dict::Superclass(
+                    Rc::new(self.dictionary(to, of, site)),
+                    Slot { name, index, count },
+                )
             }
             Proof::Instance { id, premises } => {
                 let instance = to.instance_id(InstanceSource::of(to.db, *id));
-                Dict::Instance(instance, premises.iter().map(|premise| self.dictionary(to, premise, site)).collect())
+                Dict::Instance(
+                    instance,
+                    premises.iter().map(|premise| self.dictionary(to, premise, site)).collect(),
+                )
             }
-            Proof::Dropped | Proof::Failed | Proof::Pending | Proof::Given | Proof::Deferred => Dict::Dropped(site),
+            Proof::Dropped | Proof::Failed | Proof::Pending | Proof::Given | Proof::Deferred => {
+                Dict::Dropped(site)
+            }
         };
         match self.under_way.remove(&goal).flatten() {
             Some(name) => Dict::Recursive(name, Rc::new(dict)),
@@ -63,7 +75,12 @@ impl<'db> Proofs<'db> {
         }
     }
 
-    pub(super) fn dictionaries(&mut self, to: &mut Translator, goals: &[GoalId], site: Site) -> Vec<Dict> {
+    pub(super) fn dictionaries(
+        &mut self,
+        to: &mut Translator,
+        goals: &[GoalId],
+        site: Site,
+    ) -> Vec<Dict> {
         goals.iter().map(|&goal| self.dictionary(to, goal, site)).collect()
     }
 }

@@ -23,10 +23,14 @@ impl Scope<'_, '_> {
                 self.expr(*function).apply_at(self.exprs(args), self.site(node))
             }
             hir::Expr::RightSection { operator, operand } => {
-                let (left, operator, right) = (self.to.fresh(), self.expr(*operator), self.expr(*operand));
+                let (left, operator, right) =
+                    (self.to.fresh(), self.expr(*operator), self.expr(*operand));
                 let site = self.site(node);
                 self.shared(vec![right], |right| {
-                    Expr::lambda(vec![left], operator.apply_at([vec![Expr::Var(left)], right].concat(), site))
+                    Expr::lambda(
+                        vec![left],
+                        operator.apply_at([vec![Expr::Var(left)], right].concat(), site),
+                    )
                 })
             }
             hir::Expr::Negate(operand) => self.negation(*operand, node),
@@ -35,14 +39,19 @@ impl Scope<'_, '_> {
                 let subject = self.to.fresh();
                 Expr::lambda(vec![subject], self.alternatives(subject, alternatives, node))
             }
-            hir::Expr::Let { decls, body } => self.with_declarations(decls, |this| this.expr(*body)),
+            hir::Expr::Let { decls, body } => {
+                self.with_declarations(decls, |this| this.expr(*body))
+            }
             hir::Expr::If { condition, then, otherwise } => {
-                let [condition, then, otherwise] = [*condition, *then, *otherwise].map(|part| self.expr(part));
+                let [condition, then, otherwise] =
+                    [*condition, *then, *otherwise].map(|part| self.expr(part));
                 self.to.choose(condition, then, otherwise)
             }
             hir::Expr::Case { scrutinee, alternatives } => {
                 let scrutinee = self.expr(*scrutinee);
-                self.with_subject(scrutinee, |this, subject| this.alternatives(subject, alternatives, node))
+                self.with_subject(scrutinee, |this, subject| {
+                    this.alternatives(subject, alternatives, node)
+                })
             }
             hir::Expr::Do { stmts, last } => {
                 let monad = self.dictionaries(node);
@@ -60,7 +69,11 @@ impl Scope<'_, '_> {
                     (None, Some(_)) => "enumFromTo",
                     (Some(_), Some(_)) => "enumFromThenTo",
                 };
-                let bounds = [Some(*from), *then, *to].into_iter().flatten().map(|bound| self.expr(bound)).collect();
+                let bounds = [Some(*from), *then, *to]
+                    .into_iter()
+                    .flatten()
+                    .map(|bound| self.expr(bound))
+                    .collect();
                 let dictionaries = self.dictionaries(node);
                 self.to.method(name, dictionaries.first()).apply_at(bounds, self.site(node))
             }
@@ -72,10 +85,13 @@ impl Scope<'_, '_> {
                 self.to.construct(constructor, fields, site)
             }
             hir::Expr::Update { record, data, fields } => {
-                let (record, fields, site) = (self.expr(*record), self.fields(fields), self.site(node));
+                let (record, fields, site) =
+                    (self.expr(*record), self.fields(fields), self.site(node));
                 data.map_or_else(faulty, |data| self.to.update(record, data, fields, site))
             }
-            hir::Expr::Annotated { expr, .. } => self.under_signature(node, |this| this.expr(*expr)),
+            hir::Expr::Annotated { expr, .. } => {
+                self.under_signature(node, |this| this.expr(*expr))
+            }
         }
     }
 
@@ -106,7 +122,11 @@ impl Scope<'_, '_> {
             let raised = self.types.uses.contains_key(&node);
             if !raised && !shared.is_empty() && self.inference.body(binding).is_some() {
                 let sibling = self.to.in_group(self.inference, binding, name);
-                return self.to.global(sibling).supply(self.proofs.dictionaries(self.to, shared, Site::UNKNOWN));
+                return self.to.global(sibling).supply(self.proofs.dictionaries(
+                    self.to,
+                    shared,
+                    Site::UNKNOWN,
+                ));
             }
         }
         let dictionaries = self.dictionaries(node);
@@ -120,7 +140,9 @@ impl Scope<'_, '_> {
             let var = self.to.fresh();
             definitions.push((var, std::mem::replace(value, Expr::Var(var))));
         }
-        definitions.into_iter().rfold(inside(values), |body, (var, value)| Expr::let_in(var, value, body))
+        definitions
+            .into_iter()
+            .rfold(inside(values), |body, (var, value)| Expr::let_in(var, value, body))
     }
 
     fn tuple(&mut self, components: &[Option<ExprId>]) -> Expr {

@@ -31,9 +31,14 @@ impl Translator<'_> {
     pub(super) fn describe_instance(&mut self, source: InstanceSource) -> Instance {
         let db = self.db;
         if let InstanceSource::Definition(binding) = source {
-            let context = ambit_infer::instance(db, source).map_or(0, |instance| instance.context.len());
+            let context =
+                ambit_infer::instance(db, source).map_or(0, |instance| instance.context.len());
             let methods = vec![self.id(Item::Body(binding))];
-            return Instance { parameters: self.fresh_many(context), superclasses: Vec::new(), methods };
+            return Instance {
+                parameters: self.fresh_many(context),
+                superclasses: Vec::new(),
+                methods,
+            };
         }
         let evidence = instance_evidence(db, source);
         let (mut proofs, site) = (Proofs::new(&evidence.evidence), self.instance_site(source));
@@ -48,10 +53,16 @@ impl Translator<'_> {
         Instance { parameters, superclasses, methods }
     }
 
-    pub(super) fn instance_method(&mut self, source: InstanceSource, class: TypeDecl, name: Name) -> (Expr, Site) {
+    pub(super) fn instance_method(
+        &mut self,
+        source: InstanceSource,
+        class: TypeDecl,
+        name: Name,
+    ) -> (Expr, Site) {
         let db = self.db;
         if let InstanceSource::Declared(instance) = source {
-            let defines = |binding: &&hir::Binding| binding.names(db).iter().any(|&(own, _)| own == name);
+            let defines =
+                |binding: &&hir::Binding| binding.names(db).iter().any(|&(own, _)| own == name);
             if let Some(&binding) = hir::instance_methods(db, instance).iter().find(defines) {
                 return self.translate(Item::Body(binding));
             }
@@ -61,20 +72,32 @@ impl Translator<'_> {
         let parameters = proofs.abstract_over(self, &evidence.parameters);
         let derived = match source {
             InstanceSource::Derived(data, _) => {
-                let fields = evidence.fields.iter().map(|goals| proofs.dictionaries(self, goals, site)).collect();
+                let fields = evidence
+                    .fields
+                    .iter()
+                    .map(|goals| proofs.dictionaries(self, goals, site))
+                    .collect();
                 Derivation { db, data, fields }.method(self, name.as_str())
             }
             _ => None,
         };
         let methods = class_def(db, class).map_or(&[][..], |class| &class.methods);
-        let default = methods.iter().find(|method| method.name.name == name).and_then(|method| method.default);
+        let default = methods
+            .iter()
+            .find(|method| method.name.name == name)
+            .and_then(|method| method.default);
         let body = match (derived, default) {
             (Some(derived), _) => derived,
             (None, Some(default)) => {
-                let own = Dict::Instance(self.instance_id(source), parameters.iter().copied().map(Dict::Var).collect());
+                let own = Dict::Instance(
+                    self.instance_id(source),
+                    parameters.iter().copied().map(Dict::Var).collect(),
+                );
                 self.global(Item::Body(default)).supply(vec![own])
             }
-            (None, None) => Expr::fail(&format!("this instance does not define the method `{name}`"), site),
+            (None, None) => {
+                Expr::fail(&format!("this instance does not define the method `{name}`"), site)
+            }
         };
         // A failure in a derived or default method is best reported where that was called.
         (Expr::given(parameters, body), Site::UNKNOWN)

@@ -15,12 +15,19 @@ impl Translator<'_> {
         let mut parts = Vec::new();
         for (owner, _) in hir::owners(db, file) {
             match owner {
-                Owner::Binding(binding) if matches!(binding.kind(db), BindingKind::InstanceMethod(_)) => {}
+                Owner::Binding(binding)
+                    if matches!(binding.kind(db), BindingKind::InstanceMethod(_)) => {}
                 Owner::Binding(binding) => parts.push(self.list_binding(binding)),
-                Owner::Instance(instance) => parts.push(self.list_instance(InstanceSource::Declared(instance))),
+                Owner::Instance(instance) => {
+                    parts.push(self.list_instance(InstanceSource::Declared(instance)))
+                }
                 Owner::Type(data) => {
-                    let derived = 0..data_def(db, data).map_or(0, |data| data.deriving.len() as u32);
-                    parts.extend(derived.map(|index| self.list_instance(InstanceSource::Derived(data, index))));
+                    let derived =
+                        0..data_def(db, data).map_or(0, |data| data.deriving.len() as u32);
+                    parts.extend(
+                        derived
+                            .map(|index| self.list_instance(InstanceSource::Derived(data, index))),
+                    );
                 }
                 Owner::Signature(_) | Owner::Default(_) | Owner::Module(_) => {}
             }
@@ -36,7 +43,10 @@ impl Translator<'_> {
             BindingKind::Pattern => [Item::Body(binding)].into_iter().chain(variables).collect(),
             BindingKind::Function => {
                 let inference = ambit_infer::infer(db, binding);
-                let shared = binding.names(db).iter().map(|&(name, _)| self.in_group(inference, binding, name));
+                let shared = binding
+                    .names(db)
+                    .iter()
+                    .map(|&(name, _)| self.in_group(inference, binding, name));
                 variables.chain(shared).collect()
             }
             _ => vec![Item::Body(binding)],
@@ -64,12 +74,17 @@ impl Translator<'_> {
 
     /// An instance is named by its head: `<Eq [a]>`.
     fn source_name(&self, source: InstanceSource) -> String {
-        let Some(instance) = ambit_infer::instance(self.db, source) else { return "<?>".to_owned() };
+        let Some(instance) = ambit_infer::instance(self.db, source) else {
+            return "<?>".to_owned();
+        };
         let mut printer = Printer::default();
- printer.bind(&instance.vars);
- let head = printer.pred(&instance.head);
+        printer.bind(&instance.vars);
+        let head = printer.pred(&instance.head);
         let is_definition = matches!(source, InstanceSource::Definition(_));
-        let bare = head.strip_prefix('(').and_then(|head| head.strip_suffix(')')).filter(|_| is_definition);
+        let bare = head
+            .strip_prefix('(')
+            .and_then(|head| head.strip_suffix(')'))
+            .filter(|_| is_definition);
         format!("<{}>", bare.unwrap_or(&head))
     }
 
@@ -79,15 +94,26 @@ impl Translator<'_> {
             Item::Run(_) => "run".to_owned(),
             Item::Variable(_, name) | Item::Field(_, name) => name.prefix_form(),
             Item::InGroup(_, name) => format!("{}.shared", name.prefix_form()),
-            Item::Method(source, _, name) => format!("{}.{}", self.source_name(source), name.prefix_form()),
-            Item::Constructor(hir::Constructor::Tuple(size)) => format!("({})", ",".repeat(size.saturating_sub(1) as usize)),
-            Item::Constructor(constructor) => Name::new(Layout::of(db, constructor).con.name).prefix_form(),
+            Item::Method(source, _, name) => {
+                format!("{}.{}", self.source_name(source), name.prefix_form())
+            }
+            Item::Constructor(hir::Constructor::Tuple(size)) => {
+                format!("({})", ",".repeat(size.saturating_sub(1) as usize))
+            }
+            Item::Constructor(constructor) => {
+                Name::new(Layout::of(db, constructor).con.name).prefix_form()
+            }
             Item::Body(binding) => {
-                let names: Vec<String> = binding.names(db).iter().map(|(name, _)| name.prefix_form()).collect();
+                let names: Vec<String> =
+                    binding.names(db).iter().map(|(name, _)| name.prefix_form()).collect();
                 let names = names.join(".");
                 match binding.kind(db) {
-                    BindingKind::DefaultMethod(class) => format!("{}.default.{names}", class.name(db)),
-                    BindingKind::InstanceMethod(instance) => format!("{}.{names}", self.source_name(InstanceSource::Declared(instance))),
+                    BindingKind::DefaultMethod(class) => {
+                        format!("{}.default.{names}", class.name(db))
+                    }
+                    BindingKind::InstanceMethod(instance) => {
+                        format!("{}.{names}", self.source_name(InstanceSource::Declared(instance)))
+                    }
                     BindingKind::Overload => self.source_name(InstanceSource::Definition(binding)),
                     _ => format!("matched.{names}"),
                 }

@@ -39,7 +39,9 @@ fn fraction(digits: IBig, exponent: i64) -> (IBig, IBig) {
 fn constant(primitive: Primitive, digits: IBig, exponent: i64) -> Literal {
     let format = match primitive {
         Primitive::Int => {
-            return Literal::Int(u64::try_from(digits & IBig::from(u64::MAX)).unwrap_or_default() as i64);
+            return Literal::Int(
+                u64::try_from(digits & IBig::from(u64::MAX)).unwrap_or_default() as i64
+            );
         }
         Primitive::Integer => return Literal::integer(digits),
         Primitive::Double => DOUBLE,
@@ -61,7 +63,8 @@ impl Scope<'_, '_> {
             "Float" => Primitive::Float,
             _ => return None,
         };
-        hir::is_library(self.to.db, TypeDecl::of(self.to.db, symbol).file(self.to.db)).then_some(primitive)
+        hir::is_library(self.to.db, TypeDecl::of(self.to.db, symbol).file(self.to.db))
+            .then_some(primitive)
     }
 
     /// The literal's value, if no instance has a say in it.
@@ -84,7 +87,10 @@ impl Scope<'_, '_> {
         let (dictionaries, site) = (self.dictionaries(node), self.site(node));
         let integer = |number| Expr::Lit(Literal::integer(number));
         if let hir::Literal::Integer(_) = literal {
-            return self.to.method("fromInteger", dictionaries.first()).apply_at(vec![integer(digits)], site);
+            return self
+                .to
+                .method("fromInteger", dictionaries.first())
+                .apply_at(vec![integer(digits)], site);
         }
         if exponent.unsigned_abs() > MAX_EXPONENT {
             return Expr::fail("this literal's exponent is too large for an exact fraction", site);
@@ -92,7 +98,9 @@ impl Scope<'_, '_> {
         let Some(Value::Constructor(ratio)) = self.to.known(":%") else { return faulty() };
         let (numerator, denominator) = fraction(digits, exponent);
         let common = IBig::from((&numerator).gcd(&denominator));
-        let ratio = self.to.constructor(ratio, vec![integer(numerator / &common), integer(denominator / common)]);
+        let ratio = self
+            .to
+            .constructor(ratio, vec![integer(numerator / &common), integer(denominator / common)]);
         self.to.method("fromRational", dictionaries.first()).apply_at(vec![ratio], site)
     }
 
@@ -102,7 +110,9 @@ impl Scope<'_, '_> {
             (Expr::Lit(Literal::Double(number)), Some(_)) => Expr::Lit(Literal::Double(-number)),
             (operand, _) => {
                 let dictionaries = self.dictionaries(node);
-                self.to.method("negate", dictionaries.first()).apply_at(vec![operand], self.site(node))
+                self.to
+                    .method("negate", dictionaries.first())
+                    .apply_at(vec![operand], self.site(node))
             }
         }
     }

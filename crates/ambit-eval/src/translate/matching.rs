@@ -36,13 +36,23 @@ pub(super) struct Row<'a, 't, 'db> {
 }
 
 impl<'a, 't, 'db> Row<'a, 't, 'db> {
-    pub(super) fn new(scope: &Scope<'t, 'db>, pats: &[PatId], success: Success<'a, 't, 'db>) -> Self {
-        Row { tests: pats.iter().rev().map(|&pat| scope.test(pat)).collect(), lazy: Vec::new(), success }
+    pub(super) fn new(
+        scope: &Scope<'t, 'db>,
+        pats: &[PatId],
+        success: Success<'a, 't, 'db>,
+    ) -> Self {
+        Row {
+            tests: pats.iter().rev().map(|&pat| scope.test(pat)).collect(),
+            lazy: Vec::new(),
+            success,
+        }
     }
 }
 
 fn list_test(elements: impl DoubleEndedIterator<Item = Test>) -> Test {
-    elements.rfold(Test::Con(Con::NIL, Vec::new()), |rest, element| Test::Con(Con::CONS, vec![element, rest]))
+    elements.rfold(Test::Con(Con::NIL, Vec::new()), |rest, element| {
+        Test::Con(Con::CONS, vec![element, rest])
+    })
 }
 
 /// Visits the jumps to `label` in tail position.
@@ -50,7 +60,9 @@ fn for_each_jump(expr: &mut Expr, label: Var, visit: &mut impl FnMut(&mut Expr))
     match expr {
         Expr::Jump(target, _) if *target == label => visit(expr),
         Expr::Let(_, _, body) | Expr::LetRec(_, body) => for_each_jump(body, label, visit),
-        Expr::Case(_, _, alts) => alts.iter_mut().for_each(|alt| for_each_jump(&mut alt.body, label, visit)),
+        Expr::Case(_, _, alts) => {
+            alts.iter_mut().for_each(|alt| for_each_jump(&mut alt.body, label, visit))
+        }
         Expr::Join(_, _, code, body) => {
             for_each_jump(code, label, visit);
             for_each_jump(body, label, visit);
@@ -82,7 +94,9 @@ impl<'t, 'db> Scope<'t, 'db> {
                 Some(constant) if constant.as_int().is_some() => Test::Lit(constant),
                 _ => Test::Equals(pat),
             },
-            Pat::Constructor { constructor: which, args, .. } => constructor(Layout::of(self.to.db, *which), all(args)),
+            Pat::Constructor { constructor: which, args, .. } => {
+                constructor(Layout::of(self.to.db, *which), all(args))
+            }
             Pat::Record { constructor: which, fields, .. } => {
                 let layout = Layout::of(self.to.db, *which);
                 let mut tests = vec![Test::Any; layout.arity];
@@ -97,7 +111,11 @@ impl<'t, 'db> Scope<'t, 'db> {
     }
 
     /// Gives `inside` a variable for a value that is to be matched.
-    pub(super) fn with_subject(&mut self, value: Expr, inside: impl FnOnce(&mut Self, Var) -> Expr) -> Expr {
+    pub(super) fn with_subject(
+        &mut self,
+        value: Expr,
+        inside: impl FnOnce(&mut Self, Var) -> Expr,
+    ) -> Expr {
         if let Expr::Var(subject) = value {
             return inside(self, subject);
         }
@@ -111,8 +129,13 @@ impl<'t, 'db> Scope<'t, 'db> {
     }
 
     /// Gives `attempt` something small to fail with, which goes on with `rest`.
-    pub(super) fn or_else(&mut self, mut rest: Expr, attempt: impl FnOnce(&mut Self, &Expr) -> Expr) -> Expr {
-        let is_small = |expr: &Expr| expr.size_within(1).is_some() && !matches!(expr, Expr::Lam(..));
+    pub(super) fn or_else(
+        &mut self,
+        mut rest: Expr,
+        attempt: impl FnOnce(&mut Self, &Expr) -> Expr,
+    ) -> Expr {
+        let is_small =
+            |expr: &Expr| expr.size_within(1).is_some() && !matches!(expr, Expr::Lam(..));
         if (rest.is_failure() || matches!(rest, Expr::Jump(..))) && is_small(&rest) {
             return attempt(self, &rest);
         }
@@ -128,31 +151,57 @@ impl<'t, 'db> Scope<'t, 'db> {
     }
 
     /// `failure` is copied, so it must bind no variables.
-    pub(super) fn match_one(&mut self, subject: Var, pat: PatId, failure: &Expr, success: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    pub(super) fn match_one(
+        &mut self,
+        subject: Var,
+        pat: PatId,
+        failure: &Expr,
+        success: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         let row = Row::new(self, &[pat], Box::new(|this, _| success(this)));
         self.match_rows(&[subject], vec![row], failure)
     }
 
-    pub(super) fn match_rows(&mut self, subjects: &[Var], mut rows: Vec<Row<'_, 't, 'db>>, failure: &Expr) -> Expr {
+    pub(super) fn match_rows(
+        &mut self,
+        subjects: &[Var],
+        rows: Vec<Row<'_, 't, 'db>>,
+        failure: &Expr,
+    ) -> Expr {
         let Some((&subject, others)) = subjects.split_first() else {
             return rows.into_iter().rfold(failure.clone(), |rest, row| {
                 self.or_else(rest, |this, failure| this.succeed(row, failure))
             });
         };
         let mut runs: Vec<Vec<(Test, Row)>> = Vec::new();
-        for mut row in rows.drain(..) {
-            let test = self.first_test(subject, &mut row);
+        let mut is_forced_first = false;
+        for mut row in rows {
+            let mut test = self.first_test(subject, &mut row);
+            // Once the first row has forced the subject, no row need do it again.
+            while let Test::Bang(inner) = &test
+                && (runs.is_empty() || is_forced_first)
+            {
+                is_forced_first = true;
+                row.tests.push(Test::clone(inner));
+                test = self.first_test(subject, &mut row);
+            }
             let is_alike = |run: &&mut Vec<(Test, Row)>| {
-                matches!((&run[0].0, &test), (Test::Any, Test::Any) | (Test::Con(..), Test::Con(..)) | (Test::Lit(_), Test::Lit(_)))
+                matches!(
+                    (&run[0].0, &test),
+                    (Test::Any, Test::Any)
+                        | (Test::Con(..), Test::Con(..))
+                        | (Test::Lit(_), Test::Lit(_))
+                )
             };
             match runs.last_mut().filter(is_alike) {
                 Some(run) => run.push((test, row)),
                 None => runs.push(vec![(test, row)]),
             }
         }
-        runs.into_iter().rfold(failure.clone(), |rest, run| {
+        let matched = runs.into_iter().rfold(failure.clone(), |rest, run| {
             self.or_else(rest, |this, failure| this.match_run(subject, others, run, failure))
-        })
+        });
+        if is_forced_first { Expr::Var(subject).force(self.to.fresh(), matched) } else { matched }
     }
 
     /// Takes a row's next test, after binding the variables around it.
@@ -162,7 +211,8 @@ impl<'t, 'db> Scope<'t, 'db> {
             test = match test {
                 Test::Bind(local, inner) => {
                     self.locals.insert(local, subject);
-                    self.to.var_names[subject.0 as usize].get_or_insert(self.body[local].name.as_str());
+                    self.to.var_names[subject.0 as usize]
+                        .get_or_insert(self.body[local].name.as_str());
                     *inner
                 }
                 Test::Lazy(pat) => {
@@ -174,13 +224,20 @@ impl<'t, 'db> Scope<'t, 'db> {
         }
     }
 
-    fn match_run(&mut self, subject: Var, others: &[Var], run: Vec<(Test, Row<'_, 't, 'db>)>, failure: &Expr) -> Expr {
+    fn match_run(
+        &mut self,
+        subject: Var,
+        others: &[Var],
+        run: Vec<(Test, Row<'_, 't, 'db>)>,
+        failure: &Expr,
+    ) -> Expr {
         let mut branches: IndexMap<i64, (Pattern, Vec<Row>)> = IndexMap::new();
         let mut unconditional = Vec::new();
         for (test, mut row) in run {
             match test {
                 Test::Con(con, fields) => {
-                    let pattern = || (Pattern::Con(con, self.to.fresh_many(fields.len())), Vec::new());
+                    let pattern =
+                        || (Pattern::Con(con, self.to.fresh_many(fields.len())), Vec::new());
                     let (_, rows) = branches.entry(con.tag.into()).or_insert_with(pattern);
                     row.tests.extend(fields.into_iter().rev());
                     rows.push(row);
@@ -254,11 +311,14 @@ impl<'t, 'db> Scope<'t, 'db> {
             return value;
         }
         let binders = self.binders(pat);
-        let outside: Vec<_> = binders.iter().filter_map(|local| Some((*local, *self.locals.get(local)?))).collect();
-        let failure = Expr::fail("the value does not match this pattern", self.site(Node::Pat(pat)));
+        let outside: Vec<_> =
+            binders.iter().filter_map(|local| Some((*local, *self.locals.get(local)?))).collect();
+        let failure =
+            Expr::fail("the value does not match this pattern", self.site(Node::Pat(pat)));
         let record = self.with_subject(value, |this, subject| {
             this.match_one(subject, pat, &failure, |this| {
-                let field = |local| this.locals.get(local).map_or_else(faulty, |&var| Expr::Var(var));
+                let field =
+                    |local| this.locals.get(local).map_or_else(faulty, |&var| Expr::Var(var));
                 Expr::Con(Con::TUPLE, binders.iter().map(field).collect())
             })
         });
@@ -268,7 +328,9 @@ impl<'t, 'db> Scope<'t, 'db> {
 
     /// Takes a variable from what [`Scope::pattern_record`] gives.
     pub(super) fn pattern_field(&mut self, pat: PatId, local: LocalId, record: Expr) -> Expr {
-        let (con, locals) = self.as_record(pat).unwrap_or_else(|| (Con::TUPLE, self.binders(pat).into_iter().map(Some).collect()));
+        let (con, locals) = self
+            .as_record(pat)
+            .unwrap_or_else(|| (Con::TUPLE, self.binders(pat).into_iter().map(Some).collect()));
         let fields = self.to.fresh_many(locals.len());
         let position = locals.iter().position(|&other| other == Some(local));
         let field = position.map_or_else(faulty, |position| Expr::Var(fields[position]));
@@ -277,7 +339,12 @@ impl<'t, 'db> Scope<'t, 'db> {
 
     /// Defines the declared variables of a pattern that is matched only when one is needed.
     /// Gives the variable whose evaluation does the matching.
-    pub(super) fn bind_lazily(&mut self, pat: PatId, value: Expr, bindings: &mut Vec<(Var, Expr)>) -> Var {
+    pub(super) fn bind_lazily(
+        &mut self,
+        pat: PatId,
+        value: Expr,
+        bindings: &mut Vec<(Var, Expr)>,
+    ) -> Var {
         let record = self.to.named("matched");
         bindings.push((record, self.pattern_record(pat, value)));
         for local in self.binders(pat) {

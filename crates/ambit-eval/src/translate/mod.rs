@@ -17,7 +17,9 @@ mod statements;
 
 use std::rc::Rc;
 
-use ambit_hir::{self as hir, Binding, Constructor, Db, InstanceSource, Node, Owner, TypeDecl, Value};
+use ambit_hir::{
+    self as hir, Binding, Constructor, Db, InstanceSource, Node, Owner, TypeDecl, Value,
+};
 use ambit_solver::Name;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -122,7 +124,10 @@ impl<'db> Translator<'db> {
     }
 
     fn choose(&mut self, condition: Expr, then: Expr, otherwise: Expr) -> Expr {
-        let alts = vec![Alt::con(Con::TRUE, Vec::new(), then), Alt::con(Con::FALSE, Vec::new(), otherwise)];
+        let alts = vec![
+            Alt::con(Con::TRUE, Vec::new(), then),
+            Alt::con(Con::FALSE, Vec::new(), otherwise),
+        ];
         self.case(condition, alts)
     }
 
@@ -140,13 +145,16 @@ impl<'db> Translator<'db> {
             Item::Run(action) => {
                 let run = self.value(action, Vec::new()).apply(vec![Expr::UNIT]);
                 let alts = vec![Alt::con(Con::DONE, self.fresh_many(1), Expr::UNIT)];
-                let site = action.site(self.db).map_or(Site::UNKNOWN, |at| self.site(at.owner, at.node));
+                let site =
+                    action.site(self.db).map_or(Site::UNKNOWN, |at| self.site(at.owner, at.node));
                 return (self.case(run, alts), site);
             }
             Item::Variable(binding, name) => (binding, self.variable(binding, name)),
             Item::InGroup(binding, _) | Item::Body(binding) => (binding, self.binding(binding)),
             Item::Method(source, class, name) => return self.instance_method(source, class, name),
-            Item::Constructor(constructor) => return (self.constructor_function(constructor), Site::UNKNOWN),
+            Item::Constructor(constructor) => {
+                return (self.constructor_function(constructor), Site::UNKNOWN);
+            }
             Item::Field(data, label) => return (self.selector(data, label), Site::UNKNOWN),
         };
         (body, self.site(Owner::Binding(binding), Node::Head))

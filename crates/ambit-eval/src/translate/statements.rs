@@ -21,12 +21,18 @@ impl<'db> Scope<'_, 'db> {
 
     pub(super) fn function(&mut self, binder: LocalId, clauses: &'db [Clause]) -> Expr {
         let parameters = self.to.fresh_many(clauses.first().map_or(0, |first| first.pats.len()));
-        let failure = self.no_match(&format!("function `{}`", self.body[binder].name), Node::Local(binder));
+        let failure =
+            self.no_match(&format!("function `{}`", self.body[binder].name), Node::Local(binder));
         let body = self.clauses(&parameters, clauses, &failure);
         Expr::lambda(parameters, body)
     }
 
-    pub(super) fn alternatives(&mut self, subject: Var, alternatives: &'db [Clause], node: Node) -> Expr {
+    pub(super) fn alternatives(
+        &mut self,
+        subject: Var,
+        alternatives: &'db [Clause],
+        node: Node,
+    ) -> Expr {
         let failure = self.no_match("case", node);
         self.clauses(&[subject], alternatives, &failure)
     }
@@ -47,7 +53,9 @@ impl<'db> Scope<'_, 'db> {
     fn rhs(&mut self, rhs: &'db Rhs, failure: &Expr) -> Expr {
         self.with_declarations(&rhs.decls, |this| {
             rhs.branches.iter().rfold(failure.clone(), |rest, branch| {
-                this.or_else(rest, |this, failure| this.guarded(&branch.guards, branch.result, failure))
+                this.or_else(rest, |this, failure| {
+                    this.guarded(&branch.guards, branch.result, failure)
+                })
             })
         })
     }
@@ -60,25 +68,39 @@ impl<'db> Scope<'_, 'db> {
     fn guarded(&mut self, guards: &'db [Stmt], result: ExprId, failure: &Expr) -> Expr {
         let Some((first, rest)) = guards.split_first() else { return self.expr(result) };
         match first {
-            Stmt::Expr(condition) if self.is_always_true(*condition) => self.guarded(rest, result, failure),
+            Stmt::Expr(condition) if self.is_always_true(*condition) => {
+                self.guarded(rest, result, failure)
+            }
             Stmt::Expr(condition) => {
-                let (condition, then) = (self.expr(*condition), self.guarded(rest, result, failure));
+                let (condition, then) =
+                    (self.expr(*condition), self.guarded(rest, result, failure));
                 self.to.choose(condition, then, failure.clone())
             }
-            Stmt::Let(decls) => self.with_declarations(decls, |this| this.guarded(rest, result, failure)),
+            Stmt::Let(decls) => {
+                self.with_declarations(decls, |this| this.guarded(rest, result, failure))
+            }
             Stmt::Bind { pat, value, .. } => {
                 let value = self.expr(*value);
                 self.with_subject(value, |this, subject| {
-                    this.match_one(subject, *pat, failure, |this| this.guarded(rest, result, failure))
+                    this.match_one(subject, *pat, failure, |this| {
+                        this.guarded(rest, result, failure)
+                    })
                 })
             }
         }
     }
 
-    pub(super) fn do_block(&mut self, stmts: &'db [Stmt], last: ExprId, monad: Option<&Dict>) -> Expr {
+    pub(super) fn do_block(
+        &mut self,
+        stmts: &'db [Stmt],
+        last: ExprId,
+        monad: Option<&Dict>,
+    ) -> Expr {
         let Some((first, rest)) = stmts.split_first() else { return self.expr(last) };
         let (operator, action, rest) = match *first {
-            Stmt::Let(ref decls) => return self.with_declarations(decls, |this| this.do_block(rest, last, monad)),
+            Stmt::Let(ref decls) => {
+                return self.with_declarations(decls, |this| this.do_block(rest, last, monad));
+            }
             Stmt::Expr(action) => (">>", action, self.do_block(rest, last, monad)),
             Stmt::Bind { mark, pat, value } => {
                 let (result, node) = (self.to.fresh(), Node::Mark(mark));
@@ -89,7 +111,8 @@ impl<'db> Scope<'_, 'db> {
                     }
                     None => self.no_match("do statement", node),
                 };
-                let body = self.match_one(result, pat, &failure, |this| this.do_block(rest, last, monad));
+                let body =
+                    self.match_one(result, pat, &failure, |this| this.do_block(rest, last, monad));
                 (">>=", value, Expr::Lam(vec![result], Box::new(body)))
             }
         };
@@ -98,22 +121,34 @@ impl<'db> Scope<'_, 'db> {
     }
 
     /// The elements of a comprehension in front of `tail`, with no list in between.
-    pub(super) fn comprehension(&mut self, element: ExprId, stmts: &'db [Stmt], tail: &Expr) -> Expr {
+    pub(super) fn comprehension(
+        &mut self,
+        element: ExprId,
+        stmts: &'db [Stmt],
+        tail: &Expr,
+    ) -> Expr {
         let Some((first, rest)) = stmts.split_first() else {
             return Expr::Con(Con::CONS, vec![self.expr(element), tail.clone()]);
         };
         match *first {
-            Stmt::Let(ref decls) => self.with_declarations(decls, |this| this.comprehension(element, rest, tail)),
+            Stmt::Let(ref decls) => {
+                self.with_declarations(decls, |this| this.comprehension(element, rest, tail))
+            }
             Stmt::Expr(condition) => {
-                let (condition, then) = (self.expr(condition), self.comprehension(element, rest, tail));
+                let (condition, then) =
+                    (self.expr(condition), self.comprehension(element, rest, tail));
                 self.to.choose(condition, then, tail.clone())
             }
             Stmt::Bind { pat, value, .. } => {
                 let [each, list, others] = ["each", "list", "rest"].map(|name| self.to.named(name));
                 let (item, source) = (self.to.fresh(), self.expr(value));
                 let next = Expr::Var(each).apply(vec![Expr::Var(others)]);
-                let step = self.match_one(item, pat, &next, |this| this.comprehension(element, rest, &next));
-                let alts = vec![Alt::con(Con::CONS, vec![item, others], step), Alt::con(Con::NIL, Vec::new(), tail.clone())];
+                let step = self
+                    .match_one(item, pat, &next, |this| this.comprehension(element, rest, &next));
+                let alts = vec![
+                    Alt::con(Con::CONS, vec![item, others], step),
+                    Alt::con(Con::NIL, Vec::new(), tail.clone()),
+                ];
                 let function = Expr::lambda(vec![list], self.to.case(Expr::Var(list), alts));
                 Expr::LetRec(vec![(each, function)], Box::new(Expr::Var(each).apply(vec![source])))
             }
