@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod bench;
+mod bench_run;
 mod compare_types;
 mod dist;
 mod editors;
@@ -30,6 +31,8 @@ enum Task {
     /// Measure checking and editing beside GHC, GHCi and Hugs.
     #[cfg(unix)]
     Bench(bench::Options),
+    /// Measure running programs beside runghc.
+    BenchRun(bench_run::Options),
     /// Compare inferred types with GHC's.
     CompareTypes(compare_types::Options),
 }
@@ -42,6 +45,7 @@ fn main() -> anyhow::Result<()> {
         Task::Editors(options) => editors::run(&options),
         #[cfg(unix)]
         Task::Bench(options) => bench::run(&options),
+        Task::BenchRun(options) => bench_run::run(&options),
         Task::CompareTypes(options) => compare_types::run(&options),
     }
 }
