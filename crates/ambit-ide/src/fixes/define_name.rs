@@ -26,11 +26,19 @@ use super::{Fault, Offers, Source};
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
     if fault.is(Code::MissingBinding) {
-        return complete_signature(source, fault, offers);
+        return complete_signature(source, &source.node_at(fault.range)?, offers);
     }
     let path = Wanted::of(source, fault.finding()?.1)?.path()?;
     let (name, None) = (path.name, path.qualifier) else { return None };
     (!is_constructor_name(name.as_str())).then_some(())?;
+    let decls = source.around(fault.range).flat_map(|node| node.children());
+    let blocks = decls.flat_map(|it| {
+        if it.kind() == SyntaxKind::Decls { it.children().collect() } else { vec![it] }
+    });
+    let mut declared = blocks.filter_map(ast::Signature::cast).flat_map(|it| it.names());
+    if let Some(declared) = declared.find(|it| it.text() == name.as_str()) {
+        return complete_signature(source, &declared, offers);
+    }
     let scheme = required_type(source, path)?;
     let mut speller = Speller::new(source);
     let signature = format!("{} :: {}", name.prefix_form(), speller.scheme(&scheme)?);
@@ -39,8 +47,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     offers.add(source, format!("Define `{signature}`"), speller.with_imports([edit]))
 }
 
-fn complete_signature(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
-    let name = source.node_at::<ast::Name>(fault.range)?;
+fn complete_signature(source: &Source<'_>, name: &ast::Name, offers: &mut Offers) -> Option<()> {
     let signature = ast::Signature::cast(name.syntax().parent()?)?;
     let block = signature.syntax().parent()?;
     let in_instance = block.parent().is_some_and(|it| it.kind() == SyntaxKind::InstanceDecl);
@@ -156,6 +163,7 @@ mod tests {
     #[test]
     fn a_signature_gets_its_binding() {
         check("Define `f`", "$0f :: a -> b -> a\n", "f :: a -> b -> a\nf _ _ = undefined\n");
+        check("Define `y`", "x = $0y where\n  y :: ()", "x = y where\n  y :: ()\n  y = undefined");
     }
 
     #[test]

@@ -12,7 +12,7 @@
 //! ```
 
 use ambit_hir::{
-    BindingKind, Code, Entity, Owner, Value, exports, instance_class, visible_modules,
+    BindingKind, Code, Entity, Owner, Path, Value, exports, instance_class, visible_modules,
 };
 use ambit_infer::scheme_of;
 use ambit_solver::{Name, Scheme};
@@ -43,6 +43,13 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
         let mut imports = Imports::default();
         let Provider { module, .. } = provider;
         if imports.add(source, provider, qualifier).is_some() {
+            for entity in companions(source, provider.entity, qualifier).unwrap_or_default() {
+                let exported = exports(source.db, provider.file)
+                    .get(entity.namespace(), entity.name(source.db));
+                if exported == Some(entity) && entity != provider.entity {
+                    imports.add(source, Provider { entity, ..provider }, qualifier);
+                }
+            }
             let title = match qualifier {
                 Some(alias) if alias != module => {
                     format!("Import `{name}` from `{module}` as `{alias}`")
@@ -66,6 +73,27 @@ pub(crate) fn import_edits(
     let file = ambit_hir::find_module(source.db, file, module)?;
     imports.add(&source, Provider { module, file, entity }, None)?;
     Some(source.keep_layout(imports.edits(&source)))
+}
+
+/// If the file has instances of the entity's class, which is not in scope: that class, and the
+/// methods that they define. One without the others would only bring new errors.
+fn companions(source: &Source<'_>, entity: Entity, qualifier: Option<Name>) -> Option<Vec<Entity>> {
+    let class = entity.as_type().or_else(|| entity.as_value()?.parent())?;
+    let path = Path { qualifier, name: class.name(source.db) };
+    source.scope().ty(path).candidates().is_empty().then_some(())?;
+    let is_its_own = |instance: &ast::InstanceDecl| {
+        instance.head().and_then(|head| head.class()).is_some_and(|it| Path::of(&it) == path)
+    };
+    let instances: Vec<_> =
+        source.root.children().filter_map(ast::InstanceDecl::cast).filter(is_its_own).collect();
+    let equations =
+        instances.iter().filter_map(|it| it.body()).flat_map(|body| body.syntax().children());
+    let defined =
+        equations.filter_map(|it| Some(Name::new(ast::FunDecl::cast(it)?.name()?.text())));
+    let defined: FxHashSet<Name> = defined.collect();
+    let methods = class.members(source.db).into_iter().filter(|(name, _)| defined.contains(name));
+    let methods = methods.map(|(_, method)| Entity::Value(method));
+    (!instances.is_empty()).then(|| std::iter::once(Entity::Type(class)).chain(methods).collect())
 }
 
 /// The instances that a use needs may come with the import, so only its type can be tried now.
@@ -175,6 +203,17 @@ mod tests {
         imports(
             "import A (C)\ninstance C () where $0c = ()\n//- A.amb\nclass C a where c :: a",
             "import A (C, c)\ninstance C () where c = ()\n",
+        );
+    }
+
+    #[test]
+    fn a_class_and_the_methods_of_its_instances_come_together() {
+        let module = "//- A.amb\nclass C a where { c, d :: a; d = c }";
+        let instance = |cursor| format!("instance {cursor}C () where c = ()\n");
+        imports(&(instance("$0") + module), &format!("import A (C, c)\n\n{}", instance("")));
+        imports(
+            &format!("x = $0d :: ()\n{}{module}", instance("")),
+            &format!("import A (d, C, c)\n\nx = d :: ()\n{}", instance("")),
         );
     }
 

@@ -25,6 +25,7 @@ mod replace_character;
 mod slot;
 #[cfg(test)]
 mod testing;
+mod trial;
 
 use rustc_hash::FxHashSet;
 
@@ -32,6 +33,7 @@ pub(crate) use self::add_signature::signature_edits;
 use self::edit::Source;
 use self::fault::Fault;
 pub(crate) use self::import_name::import_edits;
+use self::trial::Trial;
 use crate::render::prose;
 use crate::{Analysis, File, FileEdit, FileRange, Fix, Mended, TextEdit};
 
@@ -45,6 +47,9 @@ const TIDYING: &[QuickFix] = &[
     remove_default::offer,
     remove_constraint::offer,
 ];
+
+/// How many faults of one range get their fixes. A selection may hold thousands.
+const MOST_FAULTS: usize = 16;
 
 /// The likeliest first.
 const CHOICES: &[QuickFix] = &[
@@ -69,8 +74,17 @@ impl Analysis {
         }
         let source = Source::new(self, at.file);
         let mut offers = Offers::default();
-        for fault in fault::faults(&source, at.range) {
-            offers.mending(&source, &fault, TIDYING.iter().chain(CHOICES));
+        let mut trial = None;
+        for fault in fault::faults(&source, at.range).iter().take(MOST_FAULTS) {
+            let first = offers.fixes.len();
+            offers.mending(&source, fault, TIDYING.iter().chain(CHOICES));
+            if trial::is_needed(fault) {
+                let mut guesses = offers.fixes.split_off(first);
+                guesses.retain(|fix| {
+                    trial.get_or_insert_with(|| Trial::new(&source)).passes(&source, fix)
+                });
+                offers.fixes.append(&mut guesses);
+            }
         }
         offers.fixes.extend(self.overloading_fixes(at));
         offers.mends = None;
