@@ -1,5 +1,5 @@
 //! Adds a missing constraint to a signature, an annotation or an instance's context. One that the
-//! new constraint implies gives way to it.
+//! new constraint implies gives way to it, and callers in the file get what they then lack.
 //!
 //! ```text
 //! smaller :: Eq a => a -> a -> Bool
@@ -139,9 +139,7 @@ fn extend_context(
             TextEdit::insert(last.end(), format!(", {text})")),
         ],
         (None, Some(_), Some(_)) => {
-            let inside = context.syntax().last_child_or_token()?.prev_sibling_or_token();
-            let mut before = std::iter::successors(inside, |it| it.prev_sibling_or_token());
-            let last = before.find(|it| !it.kind().is_trivia())?;
+            let last = source.code_before(context.syntax().last_token()?.text_range().start())?;
             vec![TextEdit::insert(last.text_range().end(), format!(", {text}"))]
         }
         (None, None, bracket) => vec![TextEdit::insert(bracket?.text_range().end(), text)],
@@ -193,6 +191,21 @@ mod tests {
                 "{data}instance Eq a => Ord (B a) where _ <= _ = True\n                                 _ < _ = False"
             ),
         );
+    }
+
+    #[test]
+    fn callers_get_what_they_then_lack() {
+        let program = |f, h, cursor| {
+            format!(
+                "f :: {f}a -> String\nf x = {cursor}show x\ng y = f [y]\nh :: {h}b -> String\nh = g"
+            )
+        };
+        check(
+            "Add `Show a` to the signature of `f`, and what follows",
+            &program("", "", "$0"),
+            &program("Show a => ", "Show b => ", ""),
+        );
+        check_none("Add `", "f :: a -> String\nf x = $0show x\ng = f not");
     }
 
     #[test]

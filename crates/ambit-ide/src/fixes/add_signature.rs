@@ -43,6 +43,16 @@ pub(crate) fn signature_edits(
     Some((signature, source.keep_layout(edits)))
 }
 
+/// The same for a variable of a `let` or `where`.
+pub(crate) fn local_signature_edits(
+    analysis: &Analysis,
+    binding: Binding,
+    id: LocalId,
+) -> Option<Vec<TextEdit>> {
+    let source = Source::new(analysis, binding.file(&analysis.db));
+    Some(source.keep_layout(local(&source, binding, id)?.1))
+}
+
 /// The names that a declaration binds, if the range starts on its left-hand side.
 fn binders_at(source: &Source<'_>, at: TextRange) -> Option<Vec<TextRange>> {
     let start = source.skip_spaces(at.start()).min(at.end());

@@ -103,6 +103,16 @@ mod tests {
     }
 
     #[test]
+    fn an_instance_gets_all_its_missing_superclasses() {
+        let classes = "class A a\nclass B a\nclass (A a, B a) => C a\ndata T = T";
+        check(
+            "Create",
+            &format!("{classes}\ninstance $0C T"),
+            &format!("{classes}\n\ninstance A T\n\ninstance B T\ninstance C T"),
+        );
+    }
+
+    #[test]
     fn several_parameters_in_braces_and_in_bird_tracks() {
         check(
             "Create the instance `C Char Bool`",

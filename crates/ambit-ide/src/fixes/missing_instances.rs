@@ -1,7 +1,7 @@
 //! Which instances a fault asks for, with those that their superclasses ask for in turn.
 
 use ambit_hir::{Subject, TypeDecl};
-use ambit_infer::{FindingKind, ModuleTheory};
+use ambit_infer::{FindingKind, ModuleTheory, decls};
 use ambit_solver::{Con, Leaves, Name, Pred, Relation, Renumbering, Theory, Type};
 
 use super::{Fault, Source};
@@ -22,7 +22,7 @@ pub(super) fn missing_instances(
     fault: &Fault<'_>,
 ) -> Option<Vec<MissingInstance>> {
     let theory = ModuleTheory::new(source.db, source.file);
-    let mut goals = unmet_goals(fault)?;
+    let mut goals = unmet_goals(source, &theory, fault)?;
     // A goal that some instance fits must not depend on a variable that the new ones leave open.
     if goals.iter().any(|goal| goal.has(Leaves::VAR) && has_instance(&theory, goal)) {
         return None;
@@ -39,7 +39,7 @@ pub(super) fn missing_instances(
         if missing.len() == MOST_INSTANCES || !can_be_written(source, &theory, &head) {
             return None;
         }
-        let (context, others) = demands(&theory, &head, &theory.class(head.relation).superclasses);
+        let (context, others) = superclass_demands(&theory, &head, variable_count(&head));
         goals.extend(others);
         let vars = (0..variable_count(&head)).map(Name::letter).collect();
         missing.insert(0, MissingInstance { vars, context, head });
@@ -47,9 +47,17 @@ pub(super) fn missing_instances(
     (!missing.is_empty()).then_some(missing)
 }
 
-fn unmet_goals(fault: &Fault<'_>) -> Option<Vec<Pred>> {
-    if let Some(Subject::MissingSuperclass(_, pred)) = fault.subject() {
-        return Some(vec![pred.clone()]);
+fn unmet_goals(
+    source: &Source<'_>,
+    theory: &ModuleTheory<'_>,
+    fault: &Fault<'_>,
+) -> Option<Vec<Pred>> {
+    // The error names only the first superclass that is missing.
+    if let Some(Subject::MissingSuperclass(decl, _)) = fault.subject() {
+        let instance = decls::instance_of(source.db, *decl)?;
+        let (_, mut goals) = superclass_demands(theory, &instance.head, instance.vars.len());
+        goals.retain(|goal| !instance.context.contains(goal));
+        return Some(goals);
     }
     let (inference, finding) = fault.finding()?;
     match &finding.kind {
@@ -61,10 +69,14 @@ fn unmet_goals(fault: &Fault<'_>) -> Option<Vec<Pred>> {
     }
 }
 
-/// What `preds`, over the class's parameters, come down to at `head`: the constraints on variables,
-/// which a context can give, and the others.
-fn demands(theory: &ModuleTheory<'_>, head: &Pred, preds: &[Pred]) -> (Vec<Pred>, Vec<Pred>) {
-    reduce(theory, variable_count(head), preds.iter().map(|pred| pred.substitute(&head.args)))
+/// What the superclasses come down to at `head`, parted as by [`reduce`].
+fn superclass_demands(
+    theory: &ModuleTheory<'_>,
+    head: &Pred,
+    variables: usize,
+) -> (Vec<Pred>, Vec<Pred>) {
+    let superclasses = theory.class(head.relation).superclasses.iter();
+    reduce(theory, variables, superclasses.map(|pred| pred.substitute(&head.args)))
 }
 
 /// Reduces constraints over so many `Type::Bound`s, and parts those on variables from the rest.

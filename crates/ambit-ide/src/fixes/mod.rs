@@ -29,7 +29,7 @@ mod trial;
 
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::add_signature::signature_edits;
+pub(crate) use self::add_signature::{local_signature_edits, signature_edits};
 use self::edit::Source;
 use self::fault::Fault;
 pub(crate) use self::import_name::import_edits;
@@ -79,11 +79,11 @@ impl Analysis {
             let first = offers.fixes.len();
             offers.mending(&source, fault, TIDYING.iter().chain(CHOICES));
             if trial::is_needed(fault) {
-                let mut guesses = offers.fixes.split_off(first);
-                guesses.retain(|fix| {
-                    trial.get_or_insert_with(|| Trial::new(&source)).passes(&source, fix)
-                });
-                offers.fixes.append(&mut guesses);
+                for fix in offers.fixes.split_off(first) {
+                    offers
+                        .fixes
+                        .extend(trial.get_or_insert_with(|| Trial::new(&source)).vet(&source, fix));
+                }
             }
         }
         offers.fixes.extend(self.overloading_fixes(at));

@@ -52,7 +52,7 @@ fn is_implied(source: &Source<'_>, inference: &Inference, pred: &Pred) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::fixes::testing::{check, check_automatic};
+    use crate::fixes::testing::{check, check_automatic, check_none};
 
     #[test]
     fn the_context_shrinks_or_goes() {
@@ -66,6 +66,23 @@ mod tests {
             "Remove",
             "f = g 'a' where\n  g :: ($0Eq a, Show a) => a -> String\n  g = show",
             "f = g 'a' where\n  g :: Show a => a -> String\n  g = show",
+        );
+    }
+
+    #[test]
+    fn brackets_inside_a_context_stay_paired() {
+        check(
+            "Remove the constraint `Eq a`",
+            "f :: ((Show a, $0Eq a), Num a) => a -> String\nf x = show (-x)",
+            "f :: ((Show a), Num a) => a -> String\nf x = show (-x)",
+        );
+    }
+
+    #[test]
+    fn a_constraint_that_a_caller_defaults_by_stays() {
+        check_none(
+            "Remove",
+            "//- M.hs\nf :: ($0Num a, Show a) => a -> String\nf = show\nx = f (read \"1\")",
         );
     }
 

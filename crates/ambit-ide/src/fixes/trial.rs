@@ -1,25 +1,32 @@
-//! Trying guesses on a copy of the program.
+//! Trying fixes on a copy of the program.
 //!
-//! Inference says what an unknown name or a hole must be only as far as it had got there. In
-//! `f = not x where x = _`, anything seems to fit. So where that type has variables, each fix is
-//! applied to a copy and checked. The copy costs one cold check, and each fix one edit.
+//! Some fixes have effects that the types at the fault cannot foretell. A changed context or a new
+//! instance reaches every caller. And inference says what a hole or an unknown name must be only as
+//! far as it had got there: in `f = not x where x = _`, anything seems to fit. Such a fix is applied
+//! to a copy, and checked. The copy costs one cold check, and each fix one edit.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-use ambit_hir::{Database, rules, search_folders};
+use ambit_hir::{Code, Database, rules, search_folders};
 use ambit_infer::FindingKind;
 use ambit_solver::Leaves;
+use rustc_hash::FxHashSet;
 
-use super::{Fault, Source};
-use crate::{Analysis, AnalysisHost, File, Fix, Options, Rules, Severity, apply_edits};
+use super::{Fault, Offers, QuickFix, Source, add_constraint, fault};
+use crate::{Analysis, AnalysisHost, File, Fix, Lines, Options, Rules, Severity, TextEdit};
+use crate::{TextRange, TextSize, apply_edits, compatible_fixes};
 
-/// Whether the types that are known at the fault cannot vouch for a fix.
+/// The longest chain of callers that a new constraint is followed along.
+const MOST_ROUNDS: usize = 32;
+
 pub(super) fn is_needed(fault: &Fault<'_>) -> bool {
-    fault.finding().is_some_and(|(_, finding)| {
-        matches!(&finding.kind, FindingKind::Wanted { ty, .. } if ty.has(Leaves::VAR.or(Leaves::ERROR)))
-    })
+    match fault.finding().map(|(_, finding)| &finding.kind) {
+        Some(FindingKind::Wanted { ty, .. }) => ty.has(Leaves::VAR.or(Leaves::ERROR)),
+        Some(_) => true,
+        None => fault.is(Code::MissingSuperclass),
+    }
 }
 
 pub(super) struct Trial {
@@ -50,14 +57,68 @@ impl Trial {
         Trial { copy, path: analysis.path(source.file), errors: errors(analysis, source.file) }
     }
 
-    /// Whether the fix leaves no more errors of any kind.
-    pub(super) fn passes(&mut self, source: &Source<'_>, fix: &Fix) -> bool {
-        fix.changes.iter().all(|change| {
-            let file = self.copy.set_buffer(&self.path, apply_edits(source.text(), &change.edits));
-            let after = errors(&self.copy.analysis(), file);
-            after.iter().all(|(code, count)| Some(count) <= self.errors.get(code))
-        })
+    /// The fix with what must follow from it, unless it leaves more errors of some kind.
+    pub(super) fn vet(&mut self, source: &Source<'_>, mut fix: Fix) -> Option<Fix> {
+        let [change] = &mut fix.changes[..] else { return Some(fix) };
+        if fix.automatic || change.file != source.file {
+            return Some(fix);
+        }
+        let text = apply_edits(source.text(), &change.edits);
+        let file = self.copy.set_buffer(&self.path, text.as_str());
+        if fix.mends.is_some_and(|mended| lacks_constraint(mended.code)) {
+            let lines = source.analysis.lines(source.file);
+            let mut others = source.analysis.diagnostics(source.file);
+            others.retain(|it| {
+                lacks_constraint(it.code) && fix.mends.is_some_and(|m| m.range != it.range)
+            });
+            let others = others.iter().map(|it| lines.line_of(it.range.start())).collect();
+            if self.copy.analysis().lines(file).count() == lines.count()
+                && self.pass_on(file, &others)
+            {
+                change.edits = changed_lines(&lines, &self.copy.analysis().lines(file))?;
+                fix.title += ", and what follows from it";
+            }
+        }
+        let after = errors(&self.copy.analysis(), file);
+        after.iter().all(|(code, count)| Some(count) <= self.errors.get(code)).then_some(fix)
     }
+
+    /// Adds each constraint that is missing, except on the lines where one was missing before.
+    /// Returns whether there was any.
+    fn pass_on(&mut self, file: File, except: &FxHashSet<u32>) -> bool {
+        let next_text = |analysis: Analysis| {
+            let (source, mut offers) = (Source::new(&analysis, file), Offers::default());
+            for fault in fault::faults(&source, source.root.text_range()) {
+                if !except.contains(&analysis.lines(file).line_of(fault.range.start())) {
+                    offers.mending(&source, &fault, &[add_constraint::offer as QuickFix]);
+                }
+            }
+            let changes =
+                compatible_fixes(file, offers.fixes).into_iter().flat_map(|it| it.changes);
+            let edits: Vec<_> = changes.flat_map(|change| change.edits).collect();
+            (!edits.is_empty()).then(|| apply_edits(source.text(), &edits))
+        };
+        let round =
+            |_| next_text(self.copy.analysis()).map(|it| self.copy.set_buffer(&self.path, it));
+        (0..MOST_ROUNDS).map_while(round).count() > 0
+    }
+}
+
+fn lacks_constraint(code: &str) -> bool {
+    [Code::MissingConstraint, Code::MissingSuperclass].iter().any(|it| it.as_str() == code)
+}
+
+/// One edit for each line that differs. None if the texts have different numbers of lines.
+fn changed_lines(old: &Lines, new: &Lines) -> Option<Vec<TextEdit>> {
+    let edit = |line| {
+        let range = old.line_range(line);
+        let (before, after) = (&old.text()[range], &new.text()[new.line_range(line)]);
+        let shared = before.chars().zip(after.chars()).take_while(|(one, other)| one == other);
+        let kept: TextSize = shared.map(|(character, _)| TextSize::of(character)).sum();
+        let changed = TextRange::new(range.start() + kept, range.end());
+        (before != after).then(|| TextEdit::replace(changed, &after[usize::from(kept)..]))
+    };
+    (old.count() == new.count()).then(|| (0..old.count()).filter_map(edit).collect())
 }
 
 fn errors(analysis: &Analysis, file: File) -> BTreeMap<&'static str, usize> {

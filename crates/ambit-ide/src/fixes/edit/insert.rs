@@ -98,7 +98,7 @@ impl Source<'_> {
     }
 
     /// Puts `lines` above the first declaration and its comments, or else below the header.
-    pub(super) fn insert_at_top(&self, lines: &[String]) -> Option<TextEdit> {
+    pub(in crate::fixes) fn insert_at_top(&self, lines: &[String]) -> Option<TextEdit> {
         let header = self.root.first_child().filter(|it| it.kind() == SyntaxKind::ModuleHeader);
         let brace = opening_brace(&self.root);
         let first = first_item(&self.root);

@@ -77,6 +77,19 @@ impl<'db> Source<'db> {
         std::iter::successors(self.token_at(offset), |last| self.token_at(last.text_range().end()))
     }
 
+    /// The first token from `offset` on that is not trivia.
+    fn code_after(&self, offset: TextSize) -> Option<SyntaxToken> {
+        self.tokens_from(offset).find(|token| !token.kind().is_trivia())
+    }
+
+    /// The last token up to `offset` that is not trivia.
+    pub(super) fn code_before(&self, offset: TextSize) -> Option<SyntaxToken> {
+        let before = |offset: TextSize| self.token_at(offset.checked_sub(1.into())?);
+        let mut tokens =
+            std::iter::successors(before(offset), |it| before(it.text_range().start()));
+        tokens.find(|token| !token.kind().is_trivia())
+    }
+
     /// The line of `offset`, without its end.
     fn line_at(&self, offset: TextSize) -> TextRange {
         self.lines.line_range(self.lines.line_of(offset))

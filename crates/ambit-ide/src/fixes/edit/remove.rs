@@ -35,30 +35,33 @@ impl Source<'_> {
 
     /// Removes an element of a bracketed list, and one comma.
     pub(in crate::fixes) fn remove_element(&self, element: &SyntaxNode) -> Vec<TextEdit> {
-        let range = self.with_brackets(element);
-        self.remove_code(match (element.prev_sibling(), element.next_sibling()) {
-            (_, Some(next)) => TextRange::new(range.start(), self.with_brackets(&next).start()),
-            (Some(last), None) => TextRange::new(self.with_brackets(&last).end(), range.end()),
-            (None, None) => range,
-        })
-    }
-
-    /// An element may have parentheses of its own, as in `(Eq a, (g :: a -> b))`.
-    fn with_brackets(&self, element: &SyntaxNode) -> TextRange {
-        let (mut range, mut left, mut right) = (
-            element.text_range(),
-            element.prev_sibling_or_token(),
-            element.next_sibling_or_token(),
-        );
-        let list = element.parent().map_or(range, |list| list.text_range());
-        while let (Some(open), Some(close)) = (&left, &right)
-            && (open.kind(), close.kind()) == (SyntaxKind::LParen, SyntaxKind::RParen)
-            && open.text_range().start() > list.start()
-        {
-            range = open.text_range().cover(close.text_range());
-            (left, right) = (open.prev_sibling_or_token(), close.next_sibling_or_token());
+        let list = element.parent().map_or(element.text_range(), |list| list.text_range());
+        let mut range = element.text_range();
+        loop {
+            let [left, right] = [self.code_before(range.start()), self.code_after(range.end())];
+            let (Some(left), Some(right)) = (left, right) else { break };
+            let (before, after) = (left.text_range(), right.text_range());
+            match (left.kind(), right.kind()) {
+                // It has parentheses of its own, as in `(Eq a, (g :: a -> b))`.
+                (SyntaxKind::LParen, SyntaxKind::RParen) if before.start() > list.start() => {
+                    range = before.cover(after);
+                    continue;
+                }
+                (_, SyntaxKind::Comma) => {
+                    let next = self.code_after(after.end());
+                    range =
+                        range.cover_offset(next.map_or(after.end(), |it| it.text_range().start()));
+                }
+                (SyntaxKind::Comma, _) => {
+                    let last = self.code_before(before.start());
+                    range =
+                        range.cover_offset(last.map_or(before.start(), |it| it.text_range().end()));
+                }
+                _ => {}
+            }
+            break;
         }
-        range
+        self.remove_code(range)
     }
 
     pub(in crate::fixes) fn remove_code(&self, range: TextRange) -> Vec<TextEdit> {
