@@ -128,6 +128,7 @@ fn nearest(written: Name, known: impl IntoIterator<Item = Name>) -> Vec<Path> {
     let mut near: Vec<_> = known.filter_map(|it| Some((distance(written, it)?, it))).collect();
     near.retain(|&(_, path)| path != written);
     near.sort_by_key(|&(distance, path)| (distance, path.name));
+    near.dedup();
     let least = near.first().map(|&(distance, _)| distance);
     let best = near.into_iter().take_while(|&(distance, _)| Some(distance) == least);
     best.map(|(_, path)| path).take(MOST_SPELLINGS).collect()

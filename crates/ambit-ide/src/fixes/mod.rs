@@ -78,7 +78,7 @@ impl Analysis {
         for fault in fault::faults(&source, at.range).iter().take(MOST_FAULTS) {
             let first = offers.fixes.len();
             offers.mending(&source, fault, TIDYING.iter().chain(CHOICES));
-            if trial::is_needed(fault) {
+            if trial::is_needed(&source, fault) {
                 for fix in offers.fixes.split_off(first) {
                     offers
                         .fixes

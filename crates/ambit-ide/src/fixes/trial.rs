@@ -10,10 +10,10 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use ambit_hir::{Code, Database, rules, search_folders};
-use ambit_infer::FindingKind;
 use ambit_solver::Leaves;
 use rustc_hash::FxHashSet;
 
+use super::slot::Wanted;
 use super::{Fault, Offers, QuickFix, Source, add_constraint, fault};
 use crate::{Analysis, AnalysisHost, File, Fix, Lines, Options, Rules, Severity, TextEdit};
 use crate::{TextRange, TextSize, apply_edits, compatible_fixes};
@@ -21,12 +21,12 @@ use crate::{TextRange, TextSize, apply_edits, compatible_fixes};
 /// The longest chain of callers that a new constraint is followed along.
 const MOST_ROUNDS: usize = 32;
 
-pub(super) fn is_needed(fault: &Fault<'_>) -> bool {
-    match fault.finding().map(|(_, finding)| &finding.kind) {
-        Some(FindingKind::Wanted { ty, .. }) => ty.has(Leaves::VAR.or(Leaves::ERROR)),
-        Some(_) => true,
-        None => fault.is(Code::MissingSuperclass),
-    }
+pub(super) fn is_needed(source: &Source<'_>, fault: &Fault<'_>) -> bool {
+    let Some((_, finding)) = fault.finding() else { return fault.is(Code::MissingSuperclass) };
+    let Some(Wanted { typed, expr, ty, .. }) = Wanted::of(source, finding) else { return true };
+    let open = Leaves::VAR.or(Leaves::ERROR);
+    let mut locals = typed.locals_around(expr).into_iter().filter_map(|it| typed.scheme_of(it));
+    ty.has(open) || locals.any(|local| local.has(open))
 }
 
 pub(super) struct Trial {
@@ -139,6 +139,8 @@ mod tests {
             titles("f :: Char -> Bool -> Bool\nf c b = not x where x = $0_"),
             ["Fill the hole with `b`"]
         );
+        let unsigned = "f x | x > 1 = True\n    | otherwise = $0_";
+        assert!(!titles(unsigned).contains(&"Fill the hole with `x`".to_owned()));
         let near = "f :: Char -> Bool -> Bool\nf val1 val2 = not x where x = $0val3";
         assert_eq!(titles(near), ["Change to `val2`", "Define `val3 :: a`"]);
     }

@@ -10,8 +10,8 @@ use ambit_solver::Name;
 use ambit_syntax::is_constructor_name;
 
 use super::Source;
-use crate::File;
 use crate::render::is_internal;
+use crate::{File, source_files};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::fixes) struct Provider {
@@ -29,8 +29,7 @@ pub(in crate::fixes) fn providers(
 ) -> Vec<Provider> {
     let (db, imports) = (source.db, source.scope().imports());
     // Reading a text costs far less than parsing it.
-    let own = source.analysis.workspace_files().into_iter();
-    let own = own.filter(|file| file.text(db).contains(name.as_str()));
+    let own = own_files(source).filter(|file| file.text(db).contains(name.as_str()));
     let visible = visible_modules(db, source.file).iter().copied();
     let own = own.chain(visible.filter(|&file| !source.analysis.is_library(file)));
     let modules = own.filter_map(|file| Some((import_name(source, file)?, file)));
@@ -56,9 +55,15 @@ pub(in crate::fixes) fn providers(
 
 /// Every name that an import in this file could give.
 pub(in crate::fixes) fn importable_modules(source: &Source<'_>) -> Vec<Name> {
-    let own = source.analysis.workspace_files().into_iter();
-    let own = own.filter_map(|file| import_name(source, file));
+    let own = own_files(source).filter_map(|file| import_name(source, file));
     own.chain(library_modules().map(Name::new)).collect()
+}
+
+/// The workspace's files, and the file's neighbours, since an editor may have no workspace.
+fn own_files(source: &Source<'_>) -> impl Iterator<Item = File> {
+    let folders = search_folders(source.db, source.file).into_iter();
+    let paths = folders.flat_map(|folder| source_files(&folder, Some(1)).flatten());
+    source.analysis.workspace_files().into_iter().chain(paths.map(|it| source.analysis.file(&it)))
 }
 
 fn library_modules() -> impl Iterator<Item = &'static str> {

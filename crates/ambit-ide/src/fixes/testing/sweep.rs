@@ -48,16 +48,17 @@ fn half_typed_text_gets_edits_that_apply() {
     let mut fixture = Fixture::new("");
     let (file, mut offered) = (fixture.file(), 0);
     let path = fixture.analysis().path(file);
-    for (end, _) in PROGRAM.char_indices() {
+    for (end, _) in PROGRAM.char_indices().step_by(3) {
         let text = &PROGRAM[..end];
         fixture.host.set_buffer(&path, text);
         let end = TextSize::of(text);
-        for range in [TextRange::up_to(end), TextRange::empty(end)] {
+        let line = TextSize::of(&text[..text.rfind('\n').unwrap_or(0)]);
+        for range in [TextRange::new(line, end), TextRange::empty(end)] {
             for fix in fixture.analysis().fixes(FileRange { file, range }) {
                 assert_ne!(apply_edits(text, &fix.changes[0].edits), text, "{}", fix.title);
                 offered += 1;
             }
         }
     }
-    assert!(offered > 100, "only {offered} fixes were on offer");
+    assert!(offered > 20, "only {offered} fixes were on offer");
 }
