@@ -1,5 +1,8 @@
 //! The owner of the database. Every change to files and options goes through it.
 
+#[cfg(test)]
+mod edit_tests;
+
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
