@@ -26,14 +26,3 @@ pub fn source_files(
         .map(|entry| entry.map(ignore::DirEntry::into_path))
         .filter(|path| path.as_ref().map_or(true, |path| is_source_path(path) && path.is_file()))
 }
-
-/// `path` from the root, with no symbolic links in the part of it that exists.
-pub fn real_path(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let resolve = |ancestor: &Path| {
-        let mut real = ancestor.canonicalize().ok()?;
-        real.extend(path.strip_prefix(ancestor).ok()?);
-        Some(real)
-    };
-    path.ancestors().find_map(resolve).unwrap_or(path.clone())
-}

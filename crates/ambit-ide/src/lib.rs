@@ -26,10 +26,12 @@ mod outline;
 mod render;
 mod resolution;
 
-pub use ambit_hir::{RuleSet as Rules, SOURCE_EXTENSIONS, STACK_SIZE, decode, encode};
+pub use ambit_hir::{
+    RuleSet as Rules, SOURCE_EXTENSIONS, STACK_SIZE, canonical as real_path, decode, encode,
+};
 pub use analysis::{Analysis, Interruption, LIBRARY_ROOT, library_fingerprint};
 pub use diagnostics::{diagnostic_codes, explain_code};
-pub use discovery::{is_source_path, real_path, source_files};
+pub use discovery::{is_source_path, source_files};
 pub use evaluate::{Ending, Fault, Host, Limits, Prompt, RunFailure, Usage};
 pub use host::{AnalysisHost, Options};
 pub use lines::{Columns, LineColumn, Lines};

@@ -131,6 +131,12 @@ impl Case<'_> {
         if outcome.stdout.lines().eq(expected.iter().copied()) {
             return Vec::new();
         }
-        vec![format!("printed {:?}, expected {expected:?} {}", outcome.stdout, outcome.stderr)]
+        let agreed = outcome.stdout.lines().zip(&expected).take_while(|(a, b)| a == *b).count();
+        let (found, wanted) = (outcome.stdout.lines().nth(agreed), expected.get(agreed));
+        vec![format!(
+            "output line {}: {found:?}, expected {wanted:?} {}",
+            agreed + 1,
+            outcome.stderr
+        )]
     }
 }

@@ -77,7 +77,12 @@ fn fix_keeps_the_form() {
 
 #[test]
 fn fix_refuses_to_lose_bytes_that_are_not_text() {
-    let bytes = [b"\xef\xbb\xbf", FIXABLE.as_bytes(), b"-- \xff\n"].concat();
+    let with_half_a_pair = ['\u{feff}' as u16]
+        .into_iter()
+        .chain(FIXABLE.encode_utf16())
+        .chain("-- ".encode_utf16())
+        .chain([0xd83d]);
+    let bytes: Vec<u8> = with_half_a_pair.flat_map(u16::to_le_bytes).collect();
     let project = Project::new(&[]);
     project.write("A.amb", &bytes);
     let outcome = project.run(&["check", "--fix", "A.amb"]);
