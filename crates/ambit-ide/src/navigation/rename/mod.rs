@@ -1,5 +1,6 @@
 //! Renaming. The edits are tried on a copy of the program, and refused if its meaning changes.
 
+mod alias;
 mod trial;
 
 use ambit_hir::{Db, File, Occurrence, Target, is_library, parse};
@@ -15,12 +16,15 @@ use crate::{Analysis, FileEdit, FilePosition, TextEdit, TextRange, TextSize};
 
 impl Analysis {
     pub fn prepare_rename(&self, at: FilePosition) -> Result<TextRange, String> {
-        renamable(&self.db, at).map(|name| name.range)
+        alias::at(&self.db, at).map_or_else(|| renamable(&self.db, at).map(|name| name.range), Ok)
     }
 
     /// A word may become an operator, or an operator a word: brackets and backticks follow.
     pub fn rename(&self, at: FilePosition, new_name: &str) -> Result<Vec<FileEdit>, String> {
         let db: &dyn Db = &self.db;
+        if let Some(alias) = alias::at(db, at) {
+            return alias::rename(db, at.file, alias, new_name);
+        }
         let target = renamable(db, at)?.target;
         let (old, new) = (spelling(db, target), checked_name(db, target, new_name)?);
         if old == new {

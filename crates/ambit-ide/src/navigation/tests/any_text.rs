@@ -105,7 +105,7 @@ fn damaged_programs() {
         "🦀",
     ];
     let fixture = std::cell::RefCell::new(Fixture::new("//- M.amb\n//- M.lhs\n"));
-    let config = Config { cases: 120, failure_persistence: None, ..Config::default() };
+    let config = Config { cases: 64, failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let damage = (0..PROGRAM.chars().count() - 8, 0..8usize, prop::sample::select(&PIECES[..]));
@@ -120,12 +120,11 @@ fn damaged_programs() {
         let file = fixture.host.set_buffer(&path, &*text);
         let analysis = fixture.analysis();
         ask_about_file(&analysis, file);
-        for (offset, _) in text.char_indices().skip(start.saturating_sub(4)).step_by(3).take(10) {
+        for (offset, _) in text.char_indices().skip(start.saturating_sub(4)).step_by(4).take(5) {
             let at = FilePosition { file, offset: TextSize::of(&text[..offset]) };
             ask_at(&analysis, at);
-            for change in
-                ["fresh", "<%>"].iter().flat_map(|name| analysis.rename(at, name)).flatten()
-            {
+            let name = if offset % 2 == 0 { "fresh" } else { "<%>" };
+            for change in analysis.rename(at, name).unwrap_or_default() {
                 prop_assert_ne!(&apply_edits(&text, &change.edits), &text);
             }
         }

@@ -90,6 +90,19 @@ instance C Int where
 }
 
 #[test]
+fn an_alias_with_all_that_it_qualifies() {
+    let text = "module A (module L) where\nimport Data.List as L\nx = L$0.nub (\"a\" L.\\\\ [])";
+    renames(
+        text,
+        "Seq",
+        "module A (module Seq) where\nimport Data.List as Seq\nx = Seq.nub (\"a\" Seq.\\\\ [])",
+    );
+    refuses(text, "Prelude", "another module");
+    refuses(text, "l", "cannot name a module");
+    refuses("import Data.List$0 as L", "M", "library");
+}
+
+#[test]
 fn errors_do_not_hide_uses() {
     renames_all(
         "foo$0 = 'a'\nx = not foo\ny = unknown foo <?> foo\nz = (foo,\nw = ] foo",
