@@ -106,10 +106,19 @@ pub(super) fn gather(analysis: &Analysis, word: &Word<'_>, place: &Place) -> Vec
         Place::Type => {
             found.type_variables();
             found.in_scope(Namespace::Type, |_| true);
+            for candidate in &mut found.all {
+                if matches!(candidate.meaning, Meaning::Entity(entity, _) if is_class(entity)) {
+                    candidate.nearness = Nearness::Far;
+                }
+            }
             found.qualifiers();
             found.type_keywords();
         }
         Place::Class => found.in_scope(Namespace::Type, is_class),
+        Place::Overloaded => {
+            found
+                .in_scope(Namespace::Value, |it| matches!(it, Entity::Value(Value::Overloaded(_))));
+        }
         Place::Label(record) => found.labels(record),
         Place::TopLevel => found.top_level(),
         Place::Method(parent, list) | Place::Member(parent, list) => {
@@ -164,17 +173,11 @@ impl Gatherer<'_> {
         else {
             return;
         };
-        let is_unasked_operator =
-            word.typed.is_empty() && word.qualifier.is_none() && name.is_operator();
-        if (self.is_list || !is_unasked_operator) && self.seen.insert(name) {
-            self.all.push(Candidate {
-                name,
-                text,
-                meaning,
-                quality,
-                nearness,
-                bracketed: is_unasked_operator,
-            });
+        let is_unasked_operator = word.typed.is_empty() && name.is_operator();
+        let bracketed = is_unasked_operator && word.qualifier.is_none();
+        let nearness = if is_unasked_operator { Nearness::Far } else { nearness };
+        if (self.is_list || !bracketed) && self.seen.insert(name) {
+            self.all.push(Candidate { name, text, meaning, quality, nearness, bracketed });
         }
     }
 

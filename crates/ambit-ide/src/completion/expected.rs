@@ -1,8 +1,12 @@
 //! The type that is wanted where the user is typing, and how well a name's type fits it.
 
-use ambit_hir::{Db, Expr, Node, source_map};
+use std::iter::successors;
+
+use ambit_hir::{Db, Expr, Node, Target, occurrence_at, source_map};
 use ambit_infer::{FindingKind, ModuleTheory};
 use ambit_solver::{Leaves, Pred, Scheme, Type};
+use ambit_syntax::ast::{self, AstNode, Ident};
+use ambit_syntax::{SyntaxKind, SyntaxNode, SyntaxToken};
 
 use super::call::calls_around;
 use super::word::{Word, previous};
@@ -28,14 +32,14 @@ pub(super) struct Expected<'db> {
 impl<'db> Expected<'db> {
     /// None if anything at all would fit.
     pub(super) fn at(db: &'db dyn Db, word: &Word<'_>, typed: Typed<'db>) -> Option<Self> {
-        let (ty, context) =
-            match word.is_stand_in() && word.typed.is_empty() && word.qualifier.is_none() {
-                true => (
-                    missing(db, word, typed).or_else(|| next_argument(db, word, typed))?,
-                    Vec::new(),
-                ),
-                false => required(db, word, typed)?,
-            };
+        let is_blank = word.is_stand_in() && word.typed.is_empty() && word.qualifier.is_none();
+        let (ty, context) = match matched(db, word, typed) {
+            Some(ty) => (ty, Vec::new()),
+            None if is_blank => {
+                (missing(db, word, typed).or_else(|| next_argument(db, word, typed))?, Vec::new())
+            }
+            None => required(db, word, typed)?,
+        };
         let is_open = matches!(ty, Type::Var(_) | Type::Error) && context.is_empty();
         (!is_open).then(|| Expected {
             theory: ModuleTheory::new(db, word.file),
@@ -48,7 +52,7 @@ impl<'db> Expected<'db> {
     pub(super) fn judge(&'db self) -> impl Fn(&Scheme) -> Fit {
         let hole = Hole::new(&self.theory, self.typed, &self.ty, &self.context);
         move |scheme| {
-            let results = std::iter::successors(Some(&scheme.ty), |ty| Some(ty.as_function()?.1));
+            let results = successors(Some(&scheme.ty), |ty| Some(ty.as_function()?.1));
             // A result that is a bare variable would fit everywhere, and so says nothing.
             let mut results = results.skip(1).filter(|result| !matches!(result, Type::Bound(_)));
             let with = |ty: &Type| Scheme { ty: ty.clone(), ..scheme.clone() };
@@ -106,9 +110,43 @@ fn missing(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
 /// The type of the parameter that an argument at the cursor would be for.
 fn next_argument(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
     let call = calls_around(word.token.clone(), word.range.end()).next()?;
-    let start = word.in_file(call.function.text_range().start());
-    let name = TextRange::at(start, call.function.text_range().len());
-    let ty = typed.type_of(source_map(db, word.owner).node_at(name)?)?;
-    let parameters = std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function());
-    parameters.map(|(parameter, _)| parameter.clone()).nth(call.argument)
+    parameter(&type_of(db, word, typed, &call.function)?, call.argument)
+}
+
+/// The type of what a whole pattern is matched against, in a `case` or an equation.
+fn matched(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
+    let is_part =
+        |node: &SyntaxNode| node.kind() == SyntaxKind::NameRef || ast::Pat::can_cast(node.kind());
+    let pattern = word.token.parent_ancestors().take_while(is_part).last()?;
+    let is_plain = |it: SyntaxToken| it.kind() == SyntaxKind::LParen || it.kind().is_trivia();
+    let tokens = pattern.descendants_with_tokens().filter_map(|it| it.into_token());
+    let is_nested = pattern
+        .descendants()
+        .any(|it| matches!(it.kind(), SyntaxKind::TuplePat | SyntaxKind::InfixPat));
+    if is_nested || !tokens.take_while(|it| *it != word.token).all(is_plain) {
+        return None;
+    }
+    let holder = pattern.parent()?;
+    if let Some(equation) = ast::FunDecl::cast(holder.clone()) {
+        let position = equation.params().position(|param| *param.syntax() == pattern)?;
+        let offset = word.in_file(equation.name()?.name_range().start());
+        let binder = match occurrence_at(db, word.file, offset)?.1.target {
+            Target::Local(binding, local) if binding == typed.binding => local,
+            _ => *typed.body.binders(&typed.body.root).first()?,
+        };
+        return parameter(&typed.scheme_of(binder)?.ty, position);
+    }
+    let scrutinee = ast::CaseExpr::cast(holder.parent()?)?.scrutinee()?;
+    let inner = |expr: &ast::Expr| ast::ParenExpr::cast(expr.syntax().clone())?.inner();
+    type_of(db, word, typed, successors(Some(scrutinee), inner).last()?.syntax())
+}
+
+fn type_of(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>, node: &SyntaxNode) -> Option<Type> {
+    let range = TextRange::at(word.in_file(node.text_range().start()), node.text_range().len());
+    typed.type_of(source_map(db, word.owner).node_at(range)?)
+}
+
+fn parameter(function: &Type, position: usize) -> Option<Type> {
+    let parameters = successors(function.as_function(), |(_, rest)| rest.as_function());
+    parameters.map(|(parameter, _)| parameter.clone()).nth(position)
 }

@@ -17,7 +17,7 @@ mod word;
 
 use ambit_hir::{Db, Entity, File, Namespace, documentation, module_name};
 use ambit_infer::decls::kind_of;
-use ambit_solver::Name;
+use ambit_solver::{Leaves, Name};
 
 use self::candidates::{Candidate, Meaning};
 use self::expected::{Expected, Fit};
@@ -102,7 +102,7 @@ fn describe(
         Meaning::Keyword => bare(label, None),
         Meaning::Other(kind) => bare(label, Some(kind)),
         Meaning::Local(_) => {
-            let scheme = typed.zip(candidate.scheme(db, typed));
+            let scheme = typed.zip(candidate.scheme(db, typed).filter(|it| !it.has(Leaves::ERROR)));
             let detail =
                 scheme.map(|(typed, it)| writer_within(db, file, typed.inference).scheme(&it));
             Completion { detail, ..bare(label, Some(SymbolKind::Local)) }

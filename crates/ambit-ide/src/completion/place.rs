@@ -12,6 +12,8 @@ pub(super) enum Place {
     Pattern,
     Type,
     Class,
+    /// The name in a constraint such as `g :: a -> b`.
+    Overloaded,
     /// A label in the braces of this node.
     Label(SyntaxNode),
     /// The start of a top-level declaration.
@@ -84,6 +86,12 @@ impl Place {
             FieldBind => Place::Expression,
             RecordExpr | RecordPat if follows(LBrace) => Place::Label(node),
             Deriving => Place::Class,
+            NameConstraint if is_first => Place::Overloaded,
+            DataDecl | ConDecl | Field
+                if matches!(previous(&word.token)?.kind(), Equals | Pipe) =>
+            {
+                NEW_NAME
+            }
             ClassConstraint | Context if is_first => Place::Class,
             InstanceDecl if matches!(previous(&word.token)?.kind(), InstanceKw | FatArrow) => {
                 Place::Class

@@ -88,9 +88,18 @@ fn what_fits_the_expected_type_comes_first() {
 }
 
 #[test]
+fn the_constructors_of_the_matched_type_come_first() {
+    let signature = "f :: Bool -> Maybe Int -> Bool\n";
+    starts(&format!("{signature}f b m = case m of\n  $0"), &["Nothing", "Just"]);
+    starts(&format!("{signature}f b m = case (not b) of\n  True -> b\n  $0"), &["True", "False"]);
+    starts(&format!("{signature}f b $0 = b"), &["Nothing", "Just"]);
+}
+
+#[test]
 fn qualified_names() {
     let import = "import qualified Data.Map as Map\nimport qualified Data.List\n";
-    offers(&format!("{import}x = Map.$0"), &["insert", "!"], &["Map", "x", "case"]);
+    offers(&format!("{import}x = Map.$0"), &["insert"], &["Map", "x", "case"]);
+    starts(&format!("{import}x = m Map.!$0"), &["!", "!?"]);
     starts(&format!("{import}x = Map.inse$0 1"), &["insert"]);
     offers(&format!("{import}x :: Map.$0"), &["Map"], &["insert"]);
     offers(&format!("{import}x = Ma$0"), &["Map"], &[]);
@@ -106,6 +115,9 @@ fn types_classes_and_constructors_in_their_places() {
     offers("data T key = T $0", &["Int", "key"], &["True"]);
     offers("x = (1 :: In$0)", &["Int"], &["init"]);
     offers("data T = T deriving (Eq, $0)", &["Show"], &["Int"]);
+    starts("f :: (Int, $0)", &["IO", "Int"]);
+    assert_eq!(labels("overload gg True = 1\nf :: (g$0 :: a) => a"), ["gg"]);
+    assert_eq!(labels("data T = A | $0"), [""; 0]);
     offers("instance $0", &["Show"], &["Int"]);
     offers("instance Show $0", &["Int"], &["show"]);
     offers("f x = case x of\n  J$0", &["Just"], &[]);
