@@ -111,6 +111,7 @@ fn hints_show_what_closing_the_world_chose() {
         hinted("s = show (1 :: Int)\nt x = show (read x)"),
         "s = show (1 :: Int)\nt x = show (read x)"
     );
+    assert_eq!(hinted("s = show (round 2.5)"), "s = show (round 2.5{:: Double}{:: Integer})");
     let tooltip = hints(&Fixture::new("s = show 1")).remove(0).tooltip;
     assert_eq!(tooltip.unwrap(), "`1` has the type `Integer`: numeric defaulting chose it.");
 }
