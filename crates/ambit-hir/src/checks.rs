@@ -12,9 +12,7 @@ use crate::modules::{is_supported_extension, links};
 use crate::{Code, Db, File, Mark, Node, Owner, Problem, Site, Unreadable, header};
 
 /// The problems of everything but bodies, kinds and types.
-///
-/// It only gathers the results of queries. As a query itself, it would run again after an edit to
-/// any signature.
+#[salsa::tracked(returns(clone))]
 pub fn module_problems(db: &dyn Db, file: File) -> Vec<Problem> {
     let mut problems = Vec::new();
     if let Some(reason @ Unreadable::TooLarge) = file.unreadable(db) {

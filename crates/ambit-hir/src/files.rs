@@ -92,6 +92,7 @@ fn file_at_canonical(db: &dyn Db, path: PathBuf, load: impl FnOnce(&Path) -> Loa
     *db.files().by_path.entry(path.clone()).or_insert_with(|| {
         let Loaded { text, encoding, unreadable } = load(&path);
         File::builder(path, Origin::new(None, text.clone()), text, encoding, unreadable)
+            .unreadable_durability(Durability::MEDIUM)
             .path_durability(Durability::NEVER_CHANGE)
             .origin_durability(Durability::NEVER_CHANGE)
             .new(db)

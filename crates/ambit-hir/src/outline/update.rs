@@ -9,7 +9,7 @@ use salsa::{Durability, Setter};
 use text_size::{TextRange, TextSize};
 
 use super::reuse::Spare;
-use super::write::{Block, Signatures, Writer, signed};
+use super::write::{Block, DECLARATIONS, Signatures, Writer, signed};
 use super::{Contents, Extent, Item, Shape, Unit, read, scan};
 use crate::{Database, Db, File, Owner};
 
@@ -48,9 +48,15 @@ impl Contents {
         let items = writer.block(Block::TopLevel, &[], units, &mut ledger.signatures);
         let overloaded = writer.overloaded(&[], &items);
         let extensions = parse.as_ref().map(extensions).unwrap_or_default();
-        let durability = if parse.is_some() { Durability::LOW } else { Durability::NEVER_CHANGE };
+        let is_editable = parse.is_some();
         let contents = Contents::builder(parse, items, extents, overloaded, extensions);
-        (contents.durability(durability).new(db), ledger)
+        let contents = match is_editable {
+            true => (contents.durability(DECLARATIONS))
+                .parse_durability(Durability::LOW)
+                .extents_durability(Durability::LOW),
+            false => contents.durability(Durability::NEVER_CHANGE),
+        };
+        (contents.new(db), ledger)
     }
 
     pub(crate) fn update(self, db: &mut Database, file: File, ledger: &mut Ledger, text: &str) {

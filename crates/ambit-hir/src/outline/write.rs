@@ -13,6 +13,10 @@ use crate::{
     Signature, SignatureKind, TypeDecl, is_library,
 };
 
+/// Most edits are inside a body. All else is more durable, so that after such an edit salsa trusts
+/// every signature, class and scope without looking at what they were made from.
+pub(super) const DECLARATIONS: Durability = Durability::MEDIUM;
+
 /// The first signature of each name in a block.
 pub(super) type Signatures = FxHashMap<Name, Signature>;
 
@@ -37,9 +41,10 @@ pub(super) enum Block {
     Overload,
 }
 
-/// The input with these fields: `$old` if there is one, else a spare one, else a new one.
+/// The input with these fields: `$old` if there is one, else a spare one, else a new one. The fields
+/// after a `;` are those that an edit inside a body changes.
 macro_rules! input {
-    ($writer:ident, $input:ident, $pool:ident, $old:expr, $($field:ident $set:ident),*) => {
+    ($writer:ident, $input:ident, $pool:ident, $old:expr, $($field:ident $set:ident),* $(; $($volatile:ident)*)?) => {
         match ($old.or_else(|| $writer.spare.$pool.pop()), &mut $writer.access) {
             (Some(input), Access::Update(db)) => {
                 $(let old = input.$field(*db).to_owned();
@@ -50,6 +55,7 @@ macro_rules! input {
             }
             _ => $input::builder($writer.file, $($field),*)
                 .durability($writer.durability)
+                $($(.$volatile($writer.volatility()))*)?
                 .file_durability(Durability::NEVER_CHANGE)
                 .new($writer.db()),
         }
@@ -59,12 +65,16 @@ macro_rules! input {
 impl<'a> Writer<'a> {
     pub(super) fn creating(db: &'a dyn Db, file: File, spare: &'a mut Spare) -> Writer<'a> {
         let fixed = is_library(db, file);
-        let durability = if fixed { Durability::NEVER_CHANGE } else { Durability::LOW };
+        let durability = if fixed { Durability::NEVER_CHANGE } else { DECLARATIONS };
         Writer { access: Access::Create(db), file, durability, spare }
     }
 
     pub(super) fn updating(db: &'a mut Database, file: File, spare: &'a mut Spare) -> Writer<'a> {
-        Writer { access: Access::Update(db), file, durability: Durability::LOW, spare }
+        Writer { access: Access::Update(db), file, durability: DECLARATIONS, spare }
+    }
+
+    fn volatility(&self) -> Durability {
+        if self.durability == DECLARATIONS { Durability::LOW } else { self.durability }
     }
 
     fn db(&self) -> &dyn Db {
@@ -154,7 +164,8 @@ impl<'a> Writer<'a> {
                 let kind = block.binding_kind(&unit.shape);
                 let names = signed(unit.shape.names(), signatures);
                 Owner::Binding(input!(self, Binding, bindings, old,
-                    kind set_kind, names set_names, syntax set_syntax, place set_place))
+                    kind set_kind, names set_names, syntax set_syntax, place set_place;
+                    syntax_durability place_durability))
             }
             Shape::Type(shape) => {
                 let old = if let Some(Owner::Type(old)) = old { Some(old) } else { None };
