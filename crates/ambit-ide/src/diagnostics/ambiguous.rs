@@ -226,13 +226,17 @@ impl Reporter<'_> {
 /// The hidden variables on which the solutions differ, as far as that is known.
 fn undecided(group: &Group) -> Vec<Var> {
     let (hidden, choices) = (group.hidden_vars(), group.choices());
+    // Where not all can be shown, those that tell the listed solutions apart matter most.
+    let is_crowded = hidden.len() > MOST_VARIABLES;
     let differs = |&(position, var): &(usize, &Var)| {
-        let mut types = choices.solutions.iter().map(|solution| &solution.types[position]);
+        let listed =
+            choices.solutions.iter().take(if is_crowded { MOST_SOLUTIONS } else { usize::MAX });
+        let mut types = listed.map(|solution| &solution.types[position]);
         hidden.contains(var) && types.next().is_some_and(|first| types.any(|ty| ty != first))
     };
     let differing: Vec<Var> =
         group.vars.iter().enumerate().filter(differs).map(|(_, v)| *v).collect();
-    if differing.is_empty() || !choices.complete { hidden } else { differing }
+    if differing.is_empty() || !(choices.complete || is_crowded) { hidden } else { differing }
 }
 
 /// Whether the binding's type has one of the variables, and is not allowed to be general in it.

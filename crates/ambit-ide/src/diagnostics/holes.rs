@@ -24,6 +24,9 @@ impl Reporter<'_> {
         let site = typed.site(Node::Expr(expr));
         let mut error =
             self.at(Code::TypedHole, site, format!("this hole has the type {required}"));
+        if !self.may_search_scope() {
+            return error;
+        }
         let theory = ModuleTheory::new(self.db, self.file);
         let hole = Hole::new(&theory, typed, ty, context);
 

@@ -18,6 +18,8 @@ mod undecided;
 mod unsatisfiable;
 mod unused_defaults;
 
+use std::cell::Cell;
+
 use ambit_hir::{Code, Db, File, Owner, Problem, Site, Subject};
 use ambit_hir::{module_problems, parse, unused_imports};
 use ambit_infer::{Finding, FindingKind, Inference, decls};
@@ -35,11 +37,15 @@ use crate::render::{Places, TypeWriter, location};
 use crate::resolution::{Group, writer_within};
 use crate::{Analysis, Diagnostic, DiagnosticTag, FileRange, Severity, TextRange};
 
+/// A suggestion looks through all that is in scope, so only the first faults of a file get one.
+const MOST_SEARCHES_OF_SCOPE: usize = 40;
+
 impl Analysis {
     /// Everything to tell the user about one file, in the order of the text.
     pub fn diagnostics(&self, file: File) -> Vec<Diagnostic> {
         let db: &dyn Db = &self.db;
-        let reporter = Reporter { db, file, places: Places::new(self, file) };
+        let searches_left = &Cell::new(MOST_SEARCHES_OF_SCOPE);
+        let reporter = Reporter { db, file, places: Places::new(self, file), searches_left };
         let inferences = inferences_with_findings(&self.db, file);
         let mut all: Vec<Diagnostic> = parse(db, file).errors().iter().map(syntax_error).collect();
 
@@ -51,8 +57,8 @@ impl Analysis {
 
         let mut culprits = Culprits::default();
         for inference in inferences.into_iter().chain(decls::findings(db, file)) {
-            self.unwind_if_cancelled();
             for finding in &inference.findings {
+                self.unwind_if_cancelled();
                 all.push(reporter.finding(inference, finding, &mut culprits));
             }
         }
@@ -72,6 +78,7 @@ struct Reporter<'a> {
     db: &'a dyn Db,
     file: File,
     places: Places<'a>,
+    searches_left: &'a Cell<usize>,
 }
 
 impl<'a> Reporter<'a> {
@@ -79,6 +86,10 @@ impl<'a> Reporter<'a> {
         let place = self.locate(site);
         let range = if place.file == self.file { place.range } else { TextRange::default() };
         diagnostic(code, range, message)
+    }
+
+    fn may_search_scope(self) -> bool {
+        self.searches_left.replace(self.searches_left.get().saturating_sub(1)) > 0
     }
 
     fn locate(self, site: Site) -> FileRange {
@@ -105,7 +116,7 @@ impl<'a> Reporter<'a> {
             diagnostic = diagnostic.with_label(self.locate(*site), caption);
         }
         if let Some(Subject::Unknown(namespace, path)) = problem.subject {
-            diagnostic.help.extend(self.suggestions(namespace, path, Vec::new()));
+            diagnostic.help.extend(self.suggestions(namespace, path, Vec::new));
         }
         diagnostic.help.extend(problem.help.clone());
         diagnostic

@@ -39,8 +39,9 @@ impl Reporter<'_> {
         if *ty != Type::Error {
             error.notes.push(format!("here it must have the type {required}"));
         }
-        let locals = typed.locals_around(expr).into_iter().map(|local| typed.body[local].name);
-        error.help.extend(self.suggestions(Namespace::Value, path, locals.collect()));
+        let locals =
+            || typed.locals_around(expr).into_iter().map(|local| typed.body[local].name).collect();
+        error.help.extend(self.suggestions(Namespace::Value, path, locals));
         error
     }
 
@@ -48,9 +49,12 @@ impl Reporter<'_> {
         self,
         namespace: Namespace,
         path: Path,
-        locals: Vec<Name>,
+        locals: impl FnOnce() -> Vec<Name>,
     ) -> Vec<String> {
-        let near = near_spellings(self.db, self.file, namespace, path, locals);
+        if !self.may_search_scope() {
+            return Vec::new();
+        }
+        let near = near_spellings(self.db, self.file, namespace, path, locals());
         let near = near.into_iter().map(code);
         let homes = library_homes(self.db, namespace, path.name).iter().map(code);
         let [near, homes] = [or(near), or(homes)];

@@ -1,16 +1,44 @@
 //! `unused-default`: a clause that neither settles a use nor pins one.
 
-use ambit_hir::{Code, DefaultDecl, DefaultDef, Node, Owner, Site};
-use ambit_hir::{default_decls, default_def, rules};
-use ambit_infer::decls;
-use ambit_solver::Outcome;
+use ambit_hir::{Binding, Code, Db, DefaultDecl, DefaultDef, File, Node, Owner, Site};
+use ambit_hir::{bindings, default_decls, default_def, rules};
+use ambit_infer::infer;
+use ambit_solver::{ClosureId, Outcome};
 use rustc_hash::FxHashMap;
 
 use super::Reporter;
-use crate::resolution::{Group, groups, inferences};
+use crate::resolution::Group;
 use crate::{Diagnostic, Severity};
 
-impl<'a> Reporter<'a> {
+/// How many bindings one query looks through. An edit to a body runs only its own batch again.
+const BATCH: usize = 64;
+
+/// A group that a clause covered in part, and that numeric defaulting then decided.
+type Attempt = (Binding, ClosureId);
+
+/// The clauses that cover a group in one batch of the file's bindings.
+#[salsa::tracked]
+fn clauses_met(db: &dyn Db, file: File, batch: usize) -> Vec<(u32, Option<Attempt>)> {
+    let mut met = Vec::new();
+    for &binding in bindings(db, file).iter().skip(batch * BATCH).take(BATCH) {
+        let inference = infer(db, binding);
+        if inference.bodies.first().is_some_and(|first| first.binding != binding) {
+            continue;
+        }
+        for id in (0..inference.evidence.closures.len() as u32).map(ClosureId) {
+            let group = Group::new(db, file, inference, id);
+            // A failure says itself what is wrong with the clauses, and part of a pin is a start.
+            let in_vain =
+                (group.closure.outcome == Outcome::NumericDefault).then_some((binding, id));
+            let covering = group.goals().iter().flat_map(|goal| group.covering(goal));
+            met.extend(covering.map(|clause| (clause.id, in_vain)));
+        }
+    }
+    met.dedup_by_key(|&mut (clause, in_vain)| (clause, in_vain.is_some()));
+    met
+}
+
+impl Reporter<'_> {
     pub(super) fn unused_defaults(self, others: &[Diagnostic]) -> Vec<Diagnostic> {
         let (db, file) = (self.db, self.file);
         let declared = default_decls(db, file);
@@ -22,30 +50,20 @@ impl<'a> Reporter<'a> {
                     .iter()
                     .any(|code| code.as_str() == other.code)
         };
-        if declared.is_empty() || rules(db, file).open_world || others.iter().any(hides_uses) {
+        let is_clause =
+            |decl: &DefaultDecl| matches!(default_def(db, *decl), DefaultDef::Clause { .. });
+        if !declared.iter().any(is_clause)
+            || rules(db, file).open_world
+            || others.iter().any(hides_uses)
+        {
             return Vec::new();
         }
-        // Each clause that has no use so far, with a group that it covers in vain.
-        let mut unused: FxHashMap<u32, Option<Group<'a>>> = declared
-            .iter()
-            .filter(|decl| self.is_clause(**decl))
-            .map(|decl| (decl.id(), None))
-            .collect();
-        let mut all = inferences(db, file)
-            .chain(decls::findings(db, file))
-            .flat_map(|inference| groups(db, file, inference));
-        while !unused.is_empty()
-            && let Some(group) = all.next()
-        {
-            let covering = group.goals().iter().flat_map(|goal| group.covering(goal));
-            let covering: Vec<u32> =
-                covering.map(|clause| clause.id).filter(|id| unused.contains_key(id)).collect();
-            match (&group.closure.outcome, covering.first()) {
-                (_, None) => {}
-                (Outcome::NumericDefault, Some(&id)) => _ = unused.insert(id, Some(group)),
-                // A failure says itself what is wrong with the clauses, and a part of a pin is a start.
-                _ => covering.iter().for_each(|id| _ = unused.remove(id)),
-            }
+        // For each clause that covers a group: none if it is of use, else where it tried in vain.
+        let mut tried = FxHashMap::<u32, Option<Attempt>>::default();
+        let batches = 0..bindings(db, file).len().div_ceil(BATCH);
+        for &(clause, in_vain) in batches.flat_map(|batch| clauses_met(db, file, batch)) {
+            let known = tried.entry(clause).or_insert(in_vain);
+            *known = in_vain.and(*known);
         }
         let is_faulty = |warning: &Diagnostic| {
             others.iter().any(|other| {
@@ -53,19 +71,18 @@ impl<'a> Reporter<'a> {
             })
         };
         (declared.iter())
-            .filter_map(|&decl| Some(self.unused_default(decl, unused.get(&decl.id())?.as_ref())))
+            .filter(|decl| is_clause(decl) && tried.get(&decl.id()) != Some(&None))
+            .map(|&decl| self.unused_default(decl, tried.get(&decl.id()).copied().flatten()))
             .filter(|warning| !is_faulty(warning))
             .collect()
     }
 
-    fn is_clause(self, decl: DefaultDecl) -> bool {
-        matches!(default_def(self.db, decl), DefaultDef::Clause { .. })
-    }
-
-    fn unused_default(self, decl: DefaultDecl, in_vain: Option<&Group>) -> Diagnostic {
+    fn unused_default(self, decl: DefaultDecl, in_vain: Option<Attempt>) -> Diagnostic {
         let site = Site::new(Owner::Default(decl), Node::Whole);
         let mut warning = self.at(Code::UnusedDefault, site, "this default clause decides nothing");
-        match in_vain.and_then(|group| Some((group, *group.uses().first()?))) {
+        let group = in_vain
+            .map(|(binding, id)| Group::new(self.db, self.file, infer(self.db, binding), id));
+        match group.as_ref().and_then(|group| Some((group, *group.uses().first()?))) {
             Some((group, first)) => {
                 let place = self.places.of(group.inference.use_site(first));
                 warning.notes.push(format!("numeric defaulting decides the use {place} instead"));

@@ -139,9 +139,15 @@ mi$0xed x = (x == x, show only, show [True])
 fn a_default_beyond_the_first_solutions() {
     check(
         r#"
-default (Read a) Ordering
-default (Show a) Ordering
-normalise = sh$0ow . read
+class Width a where width :: Int
+instance Width Bool
+instance Width Char
+instance Width Double
+instance Width Float
+instance Width Int
+instance Width Ordering
+default (Width a) Ordering
+chosen = wid$0th
 "#,
         expect![[r#"
             show . read :: String -> String
@@ -167,7 +173,7 @@ normalise = sh$0ow . read
               │  │  └─ goal: Show Bool
               │  │     └─ instance Show Bool (in the library)
               │  │        └─ solution: a = Bool
-              │  └─ … (15 more fit, not needed for the verdict)
+              │  └─ … (23 more fit, not needed for the verdict)
               └─ solution: a = Ordering (chosen)
         "#]],
     );

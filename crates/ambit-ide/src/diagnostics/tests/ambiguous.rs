@@ -329,3 +329,16 @@ class Coll c e where
         "#]],
     );
 }
+
+#[test]
+fn solutions_with_many_variables_are_shown_where_they_differ() {
+    let fixture = crate::fixture::Fixture::new(&format!(
+        "class S a b where s :: a -> b\ninstance S Int Int where s = id\n\
+         instance S Int Bool where s = even\ninstance S Bool Int where s = fromEnum\n\
+         x = ({}(1 :: Int)) :: Int",
+        "s $ ".repeat(30),
+    ));
+    let error = fixture.analysis().diagnostics(fixture.file()).pop().unwrap();
+    let listed = error.notes.iter().filter_map(|note| Some(note.split_once(", by ")?.0));
+    assert_eq!(listed.collect::<std::collections::BTreeSet<_>>().len(), 4, "{error:#?}");
+}

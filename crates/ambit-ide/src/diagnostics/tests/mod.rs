@@ -2,6 +2,7 @@
 
 mod ambiguous;
 mod codes;
+mod cost;
 mod mismatch;
 mod names;
 mod notices;

@@ -12,13 +12,13 @@ use ambit_hir::{Expr, ExprId, Node, Site, Value, parse, rules};
 use ambit_solver::{
     Leaves, Options, Pred, Problem, Relation, Scheme, Solution, Type, Var, Verdict,
 };
-use ambit_solver::{close_over_dependencies, solve};
+use ambit_solver::{Proof, close_over_dependencies, solve};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
 use rustc_hash::FxHashSet;
 
-use super::layout::keeping_layout;
 use super::{MOST_SOLUTIONS, fix};
 use crate::cursor::Typed;
+use crate::layout::keeping_layout;
 use crate::render::prose::{self, code};
 use crate::render::{Places, TypeWriter, location};
 use crate::resolution::{Group, VARIABLES, mentions, opened};
@@ -94,6 +94,11 @@ impl Annotator<'_> {
         let goals: Vec<Pred> =
             group.goals().iter().map(|goal| group.solved(goal, &partial).map(opened)).collect();
         if rules(group.db, group.file).open_world {
+            // While a variable is open and a context might fit, Haskell takes no instance.
+            let has_context = group.evidence().goals.iter().any(|goal| goal.proof == Proof::Given);
+            if has_context && partial.types.iter().any(|ty| ty.has(Leaves::BOUND)) {
+                return false;
+            }
             let mut known =
                 group.vars.iter().copied().filter(|var| !hidden.contains(var)).collect();
             close_over_dependencies(&theory, &goals, &mut known);
@@ -167,7 +172,7 @@ impl Annotator<'_> {
                 .extend(annotation.needs_parentheses.then(|| TextEdit::insert(range.start(), "(")));
             insertions.push(TextEdit::insert(range.end(), format!(" :: {}{close}", annotation.ty)));
         }
-        keeping_layout(&self.root, self.group.file.text(db), insertions)
+        keeping_layout(db, self.group.file, insertions)
     }
 }
 

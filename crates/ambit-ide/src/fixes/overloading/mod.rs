@@ -3,7 +3,6 @@
 mod add_defaults;
 mod annotate;
 mod clauses;
-mod layout;
 mod pin;
 mod placement;
 #[cfg(test)]

@@ -5,7 +5,7 @@ use ambit_hir::{Db, parse};
 use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
 
-use super::layout::{keeping_layout, line_start};
+use crate::layout::{keeping_layout, line_start};
 use crate::{FileRange, TextEdit, TextSize};
 
 pub(super) fn insert_declarations(
@@ -20,8 +20,8 @@ pub(super) fn insert_declarations(
     let Some(margin) = margin(text, &first).filter(|_| !has_braces) else {
         let inline: String = lines.iter().map(|line| format!("{line}; ")).collect();
         return Some(keeping_layout(
-            &root,
-            text,
+            db,
+            near.file,
             vec![TextEdit::insert(first.text_range().start(), inline)],
         ));
     };

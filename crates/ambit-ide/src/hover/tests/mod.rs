@@ -52,3 +52,22 @@ broken = nowhere +
     "#]]
     .assert_eq(&lines);
 }
+
+#[test]
+fn every_name_and_literal_of_the_examples_has_one() {
+    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples");
+    let (analysis, mut count) = (Fixture::new("").analysis(), 0);
+    for path in crate::source_files(&examples, None) {
+        let file = analysis.file(&path.unwrap());
+        let elements = ambit_hir::parse(&analysis.db, file).syntax().descendants_with_tokens();
+        for token in elements.filter(|each| each.kind().is_name() || each.kind().is_literal()) {
+            let is_precedence =
+                token.parent().unwrap().kind() == ambit_syntax::SyntaxKind::FixityDecl;
+            let at = crate::FilePosition { file, offset: token.text_range().start() };
+            let range = analysis.hover(at).map(|hover| hover.range);
+            assert!(is_precedence || range == Some(token.text_range()), "{token:?}");
+            count += 1;
+        }
+    }
+    assert!(count > 500);
+}
