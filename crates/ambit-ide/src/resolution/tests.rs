@@ -150,30 +150,21 @@ default (Width a) Ordering
 chosen = wid$0th
 "#,
         expect![[r#"
-            show . read :: String -> String
+            width :: Int
 
             Unreachable: a
-              Show a  from `show` at 3:13
-              Read a  from `read` at 3:20
-              The default clauses on lines 1 and 2 chose `a = Ordering`.
-              ├─ goal: Read a
-              │  ├─ instance Read Int (in the library)
-              │  │  └─ goal: Show Int
-              │  │     └─ instance Show Int (in the library)
-              │  │        └─ solution: a = Int
-              │  ├─ instance Read Integer (in the library)
-              │  │  └─ goal: Show Integer
-              │  │     └─ instance Show Integer (in the library)
-              │  │        └─ solution: a = Integer
-              │  ├─ instance Read Double (in the library)
-              │  │  └─ goal: Show Double
-              │  │     └─ instance Show Double (in the library)
-              │  │        └─ solution: a = Double
-              │  ├─ instance Read Bool (in the library)
-              │  │  └─ goal: Show Bool
-              │  │     └─ instance Show Bool (in the library)
-              │  │        └─ solution: a = Bool
-              │  └─ … (23 more fit, not needed for the verdict)
+              Width a  from `width` at 9:10
+              The default clause on line 8 chose `a = Ordering`.
+              ├─ goal: Width a
+              │  ├─ instance Width Bool (on line 2)
+              │  │  └─ solution: a = Bool
+              │  ├─ instance Width Char (on line 3)
+              │  │  └─ solution: a = Char
+              │  ├─ instance Width Double (on line 4)
+              │  │  └─ solution: a = Double
+              │  ├─ instance Width Float (on line 5)
+              │  │  └─ solution: a = Float
+              │  └─ … (2 more fit, not needed for the verdict)
               └─ solution: a = Ordering (chosen)
         "#]],
     );

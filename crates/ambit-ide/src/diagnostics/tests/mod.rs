@@ -3,6 +3,7 @@
 mod ambiguous;
 mod codes;
 mod cost;
+mod examples;
 mod mismatch;
 mod names;
 mod notices;

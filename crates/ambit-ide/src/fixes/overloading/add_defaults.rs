@@ -18,9 +18,10 @@ use rustc_hash::FxHashSet;
 use super::clauses::Clauses;
 use super::{MOST_SOLUTIONS, allows_default_clauses, fix};
 use crate::Fix;
+use crate::fixes::edit::Source;
 use crate::resolution::{Group, choices};
 
-pub(super) fn fixes(group: &Group, error: Site) -> Vec<Fix> {
+pub(super) fn fixes(source: &Source, group: &Group, error: Site) -> Vec<Fix> {
     if !allows_default_clauses(group.db, group.file) {
         return Vec::new();
     }
@@ -31,7 +32,7 @@ pub(super) fn fixes(group: &Group, error: Site) -> Vec<Fix> {
             let clauses = Clauses::choosing(group, solution)?;
             let title =
                 format!("Add default clauses to choose {}{}", clauses.choice, clauses.side_effects);
-            Some(fix(group, Some(error), title, clauses.edits(group, error)?))
+            Some(fix(group, Some(error), title, clauses.edits(source, error)?))
         })
         .take(MOST_SOLUTIONS)
         .collect()

@@ -11,10 +11,11 @@ use ambit_solver::{Renumbering, Type, apply_defaults, solve};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::placement::insert_declarations;
+use super::placement::insert_clauses;
 use crate::TextEdit;
+use crate::fixes::edit::Source;
 use crate::render::prose::{self, code};
-use crate::render::{TypeWriter, location, written};
+use crate::render::{TypeWriter, written};
 use crate::resolution::{Group, groups, inferences, opened};
 
 pub(super) struct Clauses {
@@ -55,12 +56,12 @@ impl Clauses {
             group.assignments(&mut writer, &group.vars, &solution.types).into_iter().map(code),
             4,
         );
-        let lines = new.iter().map(|clause| source(group, clause)).collect::<Option<_>>()?;
+        let lines = new.iter().map(|clause| text_of(group, clause)).collect::<Option<_>>()?;
         Some(Clauses { lines, choice, side_effects: side_effects(group, &new)? })
     }
 
-    pub(super) fn edits(&self, group: &Group, near: Site) -> Option<Vec<TextEdit>> {
-        insert_declarations(group.db, location(group.db, near), &self.lines)
+    pub(super) fn edits(&self, source: &Source, user: Site) -> Option<Vec<TextEdit>> {
+        insert_clauses(source, source.range_of(user)?, &self.lines)
     }
 }
 
@@ -120,7 +121,7 @@ fn renumbered(types: &[Type]) -> Vec<Type> {
     types.iter().map(|ty| numbering.ty(ty)).collect()
 }
 
-fn source(group: &Group, clause: &DefaultClause) -> Option<String> {
+fn text_of(group: &Group, clause: &DefaultClause) -> Option<String> {
     let mut writer = TypeWriter::exact(group.db, group.file);
     let mut text = format!("default ({})", writer.pred(&clause.pattern));
     for ty in &clause.choice.args {

@@ -12,6 +12,7 @@ use ambit_hir::{Code, Db, File, Site, rules};
 use ambit_infer::{FindingKind, decls, inferences_with_findings};
 use ambit_solver::{Failure, Outcome};
 
+use super::edit::Source;
 use crate::render::location;
 use crate::resolution::Group;
 use crate::{Analysis, FileEdit, FileRange, Fix, Mended, TextEdit};
@@ -24,7 +25,7 @@ impl Analysis {
     /// use at its start.
     pub fn overloading_fixes(&self, at: FileRange) -> Vec<Fix> {
         let db: &dyn Db = &self.db;
-        let mut fixes = Vec::new();
+        let (source, mut fixes) = (Source::new(self, at.file), Vec::new());
         for inference in inferences_with_findings(&self.db, at.file)
             .into_iter()
             .chain(decls::findings(db, at.file))
@@ -38,12 +39,12 @@ impl Analysis {
                 ) && location(db, finding.site).range.intersect(at.range).is_some()
                 {
                     self.unwind_if_cancelled();
-                    fixes.extend(add_defaults::fixes(&group, finding.site));
+                    fixes.extend(add_defaults::fixes(&source, &group, finding.site));
                     fixes.extend(annotate::fixes(self, &group, finding.site));
                 }
             }
         }
-        fixes.extend(pin::fixes(db, at));
+        fixes.extend(pin::fixes(&source, at));
         fixes
     }
 }

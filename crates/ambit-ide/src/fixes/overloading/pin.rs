@@ -2,11 +2,13 @@
 //!
 //! ```haskell
 //! instance Make Int
+//!
 //! made = show make
 //! ```
 //! becomes
 //! ```haskell
 //! instance Make Int
+//!
 //! default (Show a) Int
 //! default (Make a) Int
 //!
@@ -20,10 +22,12 @@ use indexmap::IndexSet;
 use super::clauses::Clauses;
 use super::{allows_default_clauses, fix};
 use crate::cursor::{Cursor, Typed};
+use crate::fixes::edit::Source;
 use crate::resolution::{Group, goals_behind};
 use crate::{FilePosition, FileRange, Fix};
 
-pub(super) fn fixes(db: &dyn Db, at: FileRange) -> Vec<Fix> {
+pub(super) fn fixes(source: &Source, at: FileRange) -> Vec<Fix> {
+    let db: &dyn Db = source.db;
     let position = FilePosition { file: at.file, offset: at.range.start() };
     let cursor = Cursor::at(db, position).filter(|_| allows_default_clauses(db, at.file));
     let Some((typed, node)) =
@@ -56,7 +60,7 @@ pub(super) fn fixes(db: &dyn Db, at: FileRange) -> Vec<Fix> {
             let clauses = Clauses::choosing(&group, group.choices().solutions.first()?)?;
             let title =
                 format!("Pin with default clauses: {}{}", clauses.choice, clauses.side_effects);
-            Some(fix(&group, None, title, clauses.edits(&group, typed.site(Node::Head))?))
+            Some(fix(&group, None, title, clauses.edits(source, typed.site(Node::Head))?))
         })
         .collect();
     fixes.dedup_by(|a, b| a.changes == b.changes);

@@ -68,9 +68,9 @@ right = mul Matrix (mul Matrix Matrix)
             instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
             instance Mult Matrix Vector Matrix where mul _ _ = Matrix
             instance Mult Matrix Matrix Vector where mul _ _ = Vector
+
             default (Mult Matrix a Matrix) Matrix Matrix Matrix
             default (Mult Matrix Matrix a) Matrix Matrix Matrix
-
             right :: Matrix
             right = mul Matrix (mul Matrix Matrix)
         "#]],
@@ -178,9 +178,9 @@ shown = show (parse "1")
 
             overload parse s = length (s :: String)
             overload parse s = null (s :: String)
+
             default (Show a) Int
             default (parse :: String -> a) (String -> Int)
-
             shown = show (parse "1")
         "#]],
     );
@@ -206,9 +206,9 @@ instance Make Hidden where make = Hidden
             * Annotate `L.make` with the type `L.Open`
 
             import qualified Lib as L
+
             default (Show a) L.Open
             default (L.Make a) L.Open
-
             shown = show L.make
         "#]],
     );
@@ -230,7 +230,10 @@ module M where { a = 1; same = minBound == maxBound }
             * Annotate `minBound` with the type `Char`
             * Annotate `minBound` with the type `Ordering`
 
-            module M where { a = 1; default (Eq a) Int; default (Bounded a) Int; same = minBound == maxBound }
+            module M where { a = 1; same = minBound == maxBound
+
+                             ; default (Eq a) Int
+                             ; default (Bounded a) Int }
         "#]],
     );
 }
