@@ -53,7 +53,6 @@ codes! {
     KindMismatch "kind-mismatch" Error,
     CyclicSynonym "cyclic-synonym" Error,
     CyclicClasses "cyclic-classes" Error,
-    InvalidInstance "invalid-instance" Error,
     InvalidDeriving "invalid-deriving" Error,
     OverlappingInstances "overlapping-instances" Error,
     MissingSuperclass "missing-superclass" Error,

@@ -25,17 +25,25 @@ struct Node {
 }
 
 #[derive(Debug, Default)]
-pub struct InstanceIndex {
+struct Trie {
     instances: Vec<Arc<Instance>>,
     nodes: Vec<Node>,
     edges: FxHashMap<(u32, Key), u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct InstanceIndex {
+    /// A module shares these with its importers. Each is at most half the size of the one before.
+    layers: Vec<Arc<Trie>>,
+    flattened: OnceLock<Vec<Arc<Instance>>>,
     /// Each instance's place when the simplest come first.
     simplicity: OnceLock<Vec<u32>>,
 }
 
 impl PartialEq for InstanceIndex {
     fn eq(&self, other: &Self) -> bool {
-        self.instances == other.instances
+        let same = |(a, b): (&Arc<Trie>, _)| Arc::ptr_eq(a, b) || a.instances == b.instances;
+        self.layers.len() == other.layers.len() && self.layers.iter().zip(&other.layers).all(same)
     }
 }
 
@@ -52,38 +60,28 @@ struct Cursor<'a> {
 
 impl InstanceIndex {
     pub fn new(instances: Vec<Arc<Instance>>) -> InstanceIndex {
-        let mut index = InstanceIndex { nodes: vec![Node::default()], ..Self::default() };
-        for (position, instance) in instances.iter().enumerate() {
-            index.insert(&instance.head, position as u32);
+        InstanceIndex::default().extended(instances)
+    }
+
+    /// This index with more instances after its own. Small layers are merged as in a binary counter,
+    /// so along a chain of modules each instance is indexed only a logarithmic number of times.
+    pub fn extended(&self, mut instances: Vec<Arc<Instance>>) -> InstanceIndex {
+        let mut layers = self.layers.clone();
+        while let Some(last) = layers.pop_if(|last| last.instances.len() < 2 * instances.len()) {
+            instances.splice(..0, last.instances.iter().cloned());
         }
-        InstanceIndex { instances, ..index }
+        if !instances.is_empty() {
+            layers.push(Arc::new(Trie::new(instances)));
+        }
+        InstanceIndex { layers, ..InstanceIndex::default() }
     }
 
     pub fn all(&self) -> &[Arc<Instance>] {
-        &self.instances
-    }
-
-    fn insert(&mut self, head: &Pred, position: u32) {
-        let mut unread: Vec<&Type> = head.args.iter().rev().collect();
-        let mut node = 0;
-        for _ in 0..INDEXED_NODES {
-            let key = match unread.pop() {
-                None => break,
-                Some(Type::App(app)) => {
-                    unread.extend([&app.argument, &app.function]);
-                    Key::App
-                }
-                Some(Type::Con(con)) => Key::Con(*con),
-                Some(_) => Key::Any,
-            };
-            node = *self.edges.entry((node, key)).or_insert_with(|| {
-                let child = self.nodes.len() as u32;
-                self.nodes[node as usize].children.push((key, child));
-                self.nodes.push(Node::default());
-                child
-            });
+        let flatten = || self.layers.iter().flat_map(|it| it.instances.iter().cloned()).collect();
+        match &self.layers[..] {
+            [only] => &only.instances,
+            _ => self.flattened.get_or_init(flatten),
         }
-        self.nodes[node as usize].instances.push(position);
     }
 
     /// Every instance whose head unifies with `goal`, and perhaps a few more, in their given order.
@@ -112,13 +110,22 @@ impl InstanceIndex {
     }
 
     fn at(&self, positions: &[u32]) -> SmallVec<[&Instance; 2]> {
-        positions.iter().map(|&position| &*self.instances[position as usize]).collect()
+        let instance = |&position: &u32| {
+            let mut rest = position as usize;
+            self.layers.iter().find_map(|layer| {
+                let found = layer.instances.get(rest);
+                rest = rest.saturating_sub(layer.instances.len());
+                found.map(Arc::as_ref)
+            })
+        };
+        positions.iter().filter_map(instance).collect()
     }
 
     fn rank_by_simplicity(&self) -> Vec<u32> {
-        let mut order: Vec<usize> = (0..self.instances.len()).collect();
+        let all = self.all();
+        let mut order: Vec<usize> = (0..all.len()).collect();
         order.sort_by_key(|&position| {
-            let instance = &self.instances[position];
+            let instance = &all[position];
             (instance.context.len(), instance.head.size(), instance.rank, &instance.head)
         });
         let mut places = vec![0; order.len()];
@@ -129,9 +136,48 @@ impl InstanceIndex {
     }
 
     fn lookup(&self, goal: &Pred, variables_fit_all: bool) -> SmallVec<[u32; 4]> {
-        if self.instances.is_empty() {
-            return SmallVec::new();
+        let (mut found, mut first) = (SmallVec::new(), 0);
+        for layer in &self.layers {
+            found.extend(layer.lookup(goal, variables_fit_all).iter().map(|at| first + at));
+            first += layer.instances.len() as u32;
         }
+        found
+    }
+}
+
+impl Trie {
+    fn new(instances: Vec<Arc<Instance>>) -> Trie {
+        let mut trie = Trie { nodes: vec![Node::default()], ..Trie::default() };
+        for (position, instance) in instances.iter().enumerate() {
+            trie.insert(&instance.head, position as u32);
+        }
+        Trie { instances, ..trie }
+    }
+
+    fn insert(&mut self, head: &Pred, position: u32) {
+        let mut unread: Vec<&Type> = head.args.iter().rev().collect();
+        let mut node = 0;
+        for _ in 0..INDEXED_NODES {
+            let key = match unread.pop() {
+                None => break,
+                Some(Type::App(app)) => {
+                    unread.extend([&app.argument, &app.function]);
+                    Key::App
+                }
+                Some(Type::Con(con)) => Key::Con(*con),
+                Some(_) => Key::Any,
+            };
+            node = *self.edges.entry((node, key)).or_insert_with(|| {
+                let child = self.nodes.len() as u32;
+                self.nodes[node as usize].children.push((key, child));
+                self.nodes.push(Node::default());
+                child
+            });
+        }
+        self.nodes[node as usize].instances.push(position);
+    }
+
+    fn lookup(&self, goal: &Pred, variables_fit_all: bool) -> SmallVec<[u32; 4]> {
         let mut found = SmallVec::<[u32; 4]>::new();
         let mut cursors = SmallVec::<[Cursor; 2]>::new();
         cursors.push(Cursor { node: 0, unread: goal.args.iter().rev().collect(), skipping: 0 });

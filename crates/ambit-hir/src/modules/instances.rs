@@ -63,13 +63,22 @@ struct Contributors {
     home: File,
     modules: Vec<File>,
     members: FxHashSet<File>,
+    /// The import's home that sees the most of them, and those that it does not see.
+    base: Option<(File, Vec<File>)>,
 }
 
 impl Contributors {
-    fn new(home: File, modules: impl Iterator<Item = File>) -> Arc<Contributors> {
+    fn new(
+        home: File,
+        modules: impl Iterator<Item = File>,
+        base: Option<&Contributors>,
+    ) -> Arc<Contributors> {
         let mut members = FxHashSet::default();
-        let modules = modules.filter(|&module| members.insert(module)).collect();
-        Arc::new(Contributors { home, modules, members })
+        let modules: Vec<File> = modules.filter(|&module| members.insert(module)).collect();
+        let base = base.map(|base| {
+            (base.home, modules.iter().copied().filter(|it| !base.members.contains(it)).collect())
+        });
+        Arc::new(Contributors { home, modules, members, base })
     }
 
     fn merge(file: File, contributes: bool, imported: &[&Arc<Contributors>]) -> Arc<Contributors> {
@@ -80,7 +89,10 @@ impl Contributors {
         };
         match imported.iter().max_by_key(|contributors| contributors.modules.len()) {
             Some(largest) if !contributes && covers_the_rest(largest) => Arc::clone(largest),
-            _ => Contributors::new(file, contributes.then_some(file).into_iter().chain(all())),
+            largest => {
+                let modules = contributes.then_some(file).into_iter().chain(all());
+                Contributors::new(file, modules, largest.map(|largest| &***largest))
+            }
         }
     }
 }
@@ -89,7 +101,7 @@ impl Contributors {
 fn class_contributors(db: &dyn Db, file: File, class: TypeDecl) -> Arc<Contributors> {
     if is_library(db, file) || import_count(db, file) >= MANY_IMPORTS {
         let modules = modules_by_class(db, file).get(&class);
-        return Contributors::new(file, modules.into_iter().flatten().copied());
+        return Contributors::new(file, modules.into_iter().flatten().copied(), None);
     }
     let imports = imports_that_may_see(db, file, class.file(db));
     let imported: Vec<_> = imports.map(|import| class_contributors(db, import, class)).collect();
@@ -118,6 +130,16 @@ fn name_contributors(db: &dyn Db, file: File, name: Overloaded) -> Arc<Contribut
 /// The visible modules that have instances of a class, the module itself first.
 pub fn instance_modules(db: &dyn Db, file: File, class: TypeDecl) -> &[File] {
     &class_contributors(db, file, class).modules
+}
+
+/// [`instance_modules`] in two parts, so that an importer can build on what is already known: an
+/// imported module that sees many of them, and the rest.
+pub fn instance_layers(db: &dyn Db, file: File, class: TypeDecl) -> (Option<File>, &[File]) {
+    let contributors = class_contributors(db, file, class);
+    match &contributors.base {
+        Some((base, rest)) => (Some(*base), rest),
+        None => (None, &contributors.modules),
+    }
 }
 
 /// A module that sees exactly the same instances of a class: this one, or one that it imports.

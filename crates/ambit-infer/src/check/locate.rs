@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Checker;
 use crate::FindingKind;
+use crate::decls::is_on_broken_type;
 
 impl Checker<'_> {
     pub(super) fn report_unsolved(&mut self) {
@@ -42,6 +43,7 @@ impl Checker<'_> {
             Outcome::Failed(Failure::OutOfBudget) => !std::mem::replace(&mut out_of_budget, true),
             Outcome::Failed(Failure::Unsatisfiable { .. }) => {
                 !has_missing_imports(self.db, self.file)
+                    && !closure.problem.goals.iter().any(|goal| is_on_broken_type(self.db, goal))
             }
             outcome => matches!(outcome, Outcome::Failed(_)),
         };

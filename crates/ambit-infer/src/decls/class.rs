@@ -5,7 +5,7 @@ use ambit_solver::{Class, Defaulting, Dependency, Name, Pred, Relation, Scheme, 
 use rustc_hash::FxHashSet;
 
 use super::declaration::{Meaning, declaration};
-use super::lower::Lowering;
+use super::lower::{Lowering, absorb_lost_variables};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClassInfo {
@@ -75,7 +75,7 @@ impl Lowering<'_> {
         for method in &def.methods {
             let mut scheme = self.scheme(&method.signature);
             scheme.context.insert(0, own.clone());
-            methods.push((method.name.name, scheme));
+            methods.push((method.name.name, absorb_lost_variables(scheme)));
             self.vars.truncate(params.len());
         }
         ClassInfo { params, class, methods }

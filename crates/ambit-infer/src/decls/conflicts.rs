@@ -15,37 +15,36 @@ use super::data::variables;
 use super::instance::{defined_methods, show_head};
 use super::{class_info, class_instances, instance_of, instance_site, listed};
 
-/// The faults of the instances in `index` that follow the first `imported`.
+/// The faults of a module's `own` instances, which are the last ones in `index`.
 pub(super) fn conflicts(
     db: &dyn Db,
     file: File,
     class: TypeDecl,
     index: &InstanceIndex,
-    imported: usize,
+    own: &[Arc<Instance>],
 ) -> Vec<(InstanceId, Problem)> {
-    let (imported, own) = index.all().split_at(imported);
     if own.is_empty() {
         return Vec::new();
     }
     let haskell = rules(db, file).haskell_file;
     let dependencies = &class_info(db, class).class.dependencies;
     let keyed: Vec<_> = dependencies.iter().map(|it| (it, by_key(index, &it.from))).collect();
-    let mut sound: FxHashSet<InstanceId> =
-        imported.iter().filter(|it| !it.faulty).map(|it| it.id).collect();
+    // An instance is held against those that come before it and have passed.
+    let mut unproven: FxHashSet<InstanceId> = own.iter().map(|instance| instance.id).collect();
     let mut found = Vec::new();
     for instance in own.iter().filter(|instance| !instance.faulty) {
-        let problem = overlap(db, instance, index, &sound, haskell).or_else(|| {
+        let problem = overlap(db, instance, index, &unproven, haskell).or_else(|| {
             keyed.iter().find_map(|(dependency, keys)| {
                 let open = haskell.then(|| undetermined(db, class, instance, dependency));
                 open.flatten().or_else(|| {
-                    let other = disagreeing(instance, dependency, index, keys, &sound)?;
+                    let other = disagreeing(instance, dependency, index, keys, &unproven)?;
                     Some(broken_dependency(db, class, instance, other, dependency))
                 })
             })
         });
         match problem {
             Some(problem) => found.push((instance.id, problem)),
-            None => drop(sound.insert(instance.id)),
+            None => _ = unproven.remove(&instance.id),
         }
     }
     found
@@ -60,12 +59,13 @@ fn overlap(
     db: &dyn Db,
     instance: &Instance,
     index: &InstanceIndex,
-    earlier: &FxHashSet<InstanceId>,
+    unproven: &FxHashSet<InstanceId>,
     haskell: bool,
 ) -> Option<Problem> {
     let same = |other: &Instance| other.head.renumbered() == instance.head.renumbered();
     let other = index.near(&instance.head).into_iter().find(|other| {
-        earlier.contains(&other.id)
+        !other.faulty
+            && !unproven.contains(&other.id)
             && if haskell { same(other) } else { other.head.overlaps(&instance.head) }
     })?;
     let head = show_head(instance);
@@ -141,13 +141,14 @@ fn disagreeing<'a>(
     dependency: &Dependency,
     index: &'a InstanceIndex,
     keys: &InstanceIndex,
-    earlier: &FxHashSet<InstanceId>,
+    unproven: &FxHashSet<InstanceId>,
 ) -> Option<&'a Instance> {
     let both = |it: &Instance| project(&it.head, dependency.from.iter().chain(&dependency.to));
     let key = project(&instance.head, &dependency.from);
     keys.near(&key).into_iter().find_map(|entry| {
         let other = &*index.all()[entry.id.0 as usize];
-        let conflicts = earlier.contains(&other.id)
+        let conflicts = !other.faulty
+            && !unproven.contains(&other.id)
             && entry.head.overlaps(&key)
             && !both(other).overlaps(&both(instance));
         conflicts.then_some(other)

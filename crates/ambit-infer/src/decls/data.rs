@@ -1,7 +1,7 @@
 //! The types of a data type's constructors and field selectors.
 
-use ambit_hir::{Code, DataDef, Db, Problem, TypeDecl};
-use ambit_solver::{Leaves, Name, Pred, Printer, Scheme, Type};
+use ambit_hir::{Code, DataDef, Db, Problem, TypeDecl, type_def};
+use ambit_solver::{Con, Leaves, Name, Pred, Printer, Scheme, Type};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -39,6 +39,14 @@ pub fn data_info(db: &dyn Db, decl: TypeDecl) -> &DataInfo {
     }
 }
 
+/// Whether the constraint is on a type with a syntax error, which may have hidden what it derives.
+pub(crate) fn is_on_broken_type(db: &dyn Db, pred: &Pred) -> bool {
+    pred.args.iter().any(|arg| match arg.spine().0 {
+        Type::Con(Con::Named(symbol)) => type_def(db, TypeDecl::of(db, *symbol)).broken,
+        _ => false,
+    })
+}
+
 /// The type applied to its first `count` parameters.
 pub(super) fn applied(db: &dyn Db, decl: TypeDecl, count: usize) -> Type {
     Type::named(decl.symbol(db)).apply((0..count as u32).map(Type::Bound))
@@ -60,6 +68,10 @@ impl Lowering<'_> {
             constructors.push(ConstructorInfo { fields, scheme });
         }
         let selectors = self.selectors(def, &constructors, &whole);
+        if type_def(self.db, decl).broken {
+            // Its constructors may have more fields than could be read.
+            constructors.iter_mut().for_each(|constructor| constructor.scheme = Scheme::ERROR);
+        }
         DataInfo { params, context, constructors, selectors }
     }
 

@@ -156,15 +156,14 @@ impl Fixpoint<'_> {
     fn index(&mut self, class: TypeDecl) -> Arc<InstanceIndex> {
         let (db, file) = (self.db, self.file);
         let build = || {
-            let mut instances = imported(db, file, class);
-            instances.extend(instances_in(db, file, class).iter().filter_map(|it| match *it {
+            let own = instances_in(db, file, class).iter().filter_map(|it| match *it {
                 InstanceSource::Declared(decl) => instance_of(db, decl).cloned(),
                 InstanceSource::Derived(decl, index) => {
                     Some(Arc::new(bare_instance(db, decl, index, class)))
                 }
                 InstanceSource::Definition(_) => None,
-            }));
-            Arc::new(InstanceIndex::new(instances))
+            });
+            Arc::new(imported(db, file, class).extended(own.collect()))
         };
         self.indexes.entry(class).or_insert_with(build).clone()
     }

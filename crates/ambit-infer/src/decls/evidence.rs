@@ -13,7 +13,7 @@ use ambit_solver::{
 
 use super::class::superclasses;
 use super::instance::show_head;
-use super::{data_info, derived_instance, instance_of, instance_site};
+use super::{data_info, derived_instance, instance_of, instance_site, is_on_broken_type};
 use crate::ModuleTheory;
 
 #[derive(Debug, Default)]
@@ -74,7 +74,7 @@ pub(super) fn unmet_demand(db: &dyn Db, source: InstanceSource) -> Option<Proble
     let proved = instance_evidence(db, source);
     let failures = proved.evidence.closures.iter().filter_map(|it| Unmet::of(&proved.evidence, it));
     let unmet = failures.min_by_key(|unmet| unmet.demand)?;
-    if has_missing_imports(db, source.file(db)) {
+    if has_missing_imports(db, source.file(db)) || is_on_broken_type(db, &unmet.residue) {
         return None;
     }
     let field = proved.fields.iter().enumerate().find_map(|(constructor, fields)| {

@@ -24,15 +24,7 @@ pub(super) fn checked_instance(
 ) -> (Option<Arc<Instance>>, Vec<Problem>) {
     let def = instance_def(db, decl);
     let source = InstanceSource::Declared(decl);
-    let class = match def.head.kind {
-        ConstraintKind::Class(class, _) => class,
-        ConstraintKind::Error => return (None, Vec::new()),
-        ConstraintKind::Name(name, _) => {
-            let message = format!("`{}` is an overloaded name, not a class", name.name(db));
-            let problem = Problem::new(Code::InvalidInstance, instance_site(db, source), message);
-            return (None, vec![problem.help("add a definition to it with `overload`")]);
-        }
-    };
+    let ConstraintKind::Class(class, _) = def.head.kind else { return (None, Vec::new()) };
     let mut lowering = Lowering::new(db, Owner::Instance(decl));
     let mut head = lowering.constraint(&def.head).unwrap_or_else(|| {
         let unknown = type_def(db, class).params.iter().map(|_| Type::Error);

@@ -9,11 +9,14 @@ use ambit_hir::{
     Code, Constraint, ConstraintKind, Db, Mark, Node, Owner, Problem, QualifiedType, Site,
     TypeDecl, TypeExpr, TypeKind, type_def,
 };
-use ambit_solver::{Con, Mismatch, Name, Pred, Relation, Scheme, TYPE_SIZE_LIMIT, Table, Type};
+use ambit_solver::{
+    Con, Leaves, Mismatch, Name, Pred, Relation, Scheme, TYPE_SIZE_LIMIT, Table, Type,
+};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::count;
+use super::data::variables;
 use super::declaration::{Declaration, Meaning, declaration};
 use super::kind::{self, Kind, STAR};
 
@@ -70,7 +73,7 @@ impl<'db> Lowering<'db> {
         let complete = context.len() == written.context.len();
         let scheme = Scheme { vars: self.names(), context, ty };
         // An unknown constraint might have promised anything about any variable.
-        if complete { scheme } else { scheme.map(|ty| ty.substitute(&[])) }
+        if complete { absorb_lost_variables(scheme) } else { scheme.map(|ty| ty.substitute(&[])) }
     }
 
     /// Leaves out the constraints whose class is unknown.
@@ -138,7 +141,7 @@ impl<'db> Lowering<'db> {
         let args = args.iter().zip(&parameters).map(|(arg, kind)| self.ty(arg, kind));
         let args: SmallVec<[Type; 4]> = args.collect();
         let ty = match function {
-            Head::Type(Type::Error) => Type::Error,
+            Head::Type(Type::Error) | Head::Synonym { body: Type::Error, .. } => Type::Error,
             Head::Type(function) => function.apply(args),
             Head::Synonym { arity, .. } if args.len() < arity => {
                 self.partial_synonym(written, head, arity, args.len())
@@ -346,4 +349,14 @@ impl<'db> Lowering<'db> {
         let problem = Problem::new(Code::KindMismatch, self.site(at.mark), message);
         self.problems.push(problem.help(help));
     }
+}
+
+/// A variable that the type lacks may have been in its faulty part, so it must not seem ambiguous.
+pub(super) fn absorb_lost_variables(scheme: Scheme) -> Scheme {
+    if !scheme.ty.has(Leaves::ERROR) {
+        return scheme;
+    }
+    let mut kept = vec![Type::Error; scheme.vars.len()];
+    variables([&scheme.ty]).into_iter().for_each(|var| kept[var as usize] = Type::Bound(var));
+    scheme.map(|ty| ty.substitute(&kept))
 }

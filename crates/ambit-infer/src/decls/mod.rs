@@ -23,6 +23,7 @@ mod tests;
 mod visible;
 
 pub use class::{ClassInfo, class_info};
+pub(crate) use data::is_on_broken_type;
 pub use data::{ConstructorInfo, DataInfo, data_info};
 pub use declaration::{kind_of, synonym_of};
 pub use defaults::{default_clauses, numeric_defaults};

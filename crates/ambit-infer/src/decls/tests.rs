@@ -190,3 +190,26 @@ fn an_exponential_match_is_given_up_without_a_guess() {
     assert_eq!(pattern_warnings(&lines(3, |n| clause(3, n))).len(), 1);
     assert_eq!(pattern_warnings(&lines(40, |n| clause(40, n))), []);
 }
+
+#[test]
+fn a_chain_of_modules_sees_each_instance_once_and_finds_a_distant_clash() {
+    let mut db = Database::new();
+    let mut write = |name: usize, text: String| {
+        let text = format!("module M{name} where\n{text}");
+        db.set_text(Path::new(&format!("/declarations/M{name}.amb")), text)
+    };
+    let first = write(0, "class C a\ndata T0\ninstance C T0".into());
+    let link =
+        |n| format!("import M0\nimport M{}\nimport M{}\ndata T{n}\ninstance C T{n}", n / 2, n - 1);
+    let files: Vec<File> = (1..=20).map(|n| write(n, link(n))).collect();
+    let last = write(21, "import M0\nimport M7\nimport M20\ninstance C T7".into());
+    let class = type_decls(&db, first)[0];
+    for (earlier, &file) in files.iter().enumerate() {
+        let index = class_instances(&db, file, class);
+        assert_eq!(index.all().len(), earlier + 2);
+        assert!(index.all().iter().all(|it| index.near(&it.head)[..] == [&**it]));
+        assert_eq!(problems(&db, file), []);
+    }
+    let codes: Vec<_> = problems(&db, last).iter().map(|it| it.code).collect();
+    assert_eq!(codes, [Code::OverlappingInstances]);
+}

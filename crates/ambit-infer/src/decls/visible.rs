@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use ambit_hir::{
-    Db, File, InstanceSource, Problem, TypeDecl, instance_home, instance_modules, instances_in,
+    Db, File, InstanceSource, Problem, TypeDecl, instance_home, instance_layers, instances_in,
     is_library,
 };
 use ambit_solver::{Instance, InstanceId, InstanceIndex};
@@ -15,11 +15,12 @@ use super::conflicts::conflicts;
 use super::derived_context::derived_instances;
 use super::{deriving, instance_of};
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 struct Visible {
     /// The imported instances, then the module's own in source order.
     index: InstanceIndex,
-    imported: usize,
+    /// Those of its own that have a problem.
+    faulty: FxHashSet<InstanceId>,
     problems: Vec<Problem>,
 }
 
@@ -40,53 +41,61 @@ pub(super) fn clashes(db: &dyn Db, file: File, class: TypeDecl) -> Vec<Problem> 
         return visible.problems.clone();
     }
     // Programs that merely use the library do not pay for this check.
-    let found = conflicts(db, file, class, &visible.index, visible.imported);
+    let found = conflicts(db, file, class, &visible.index, exported(db, file, class));
     found.into_iter().map(|(_, problem)| problem).collect()
 }
 
 #[salsa::tracked]
 fn visible(db: &dyn Db, file: File, class: TypeDecl) -> Visible {
-    let mut instances = imported(db, file, class);
-    let imported = instances.len();
     if is_library(db, file) {
-        instances.extend(own(db, file, class).cloned());
-        return Visible { index: InstanceIndex::new(instances), imported, problems: Vec::new() };
+        return Visible { index: passed_on(db, file, class).clone(), ..Visible::default() };
     }
-    let own = own(db, file, class).map(|it| Arc::new(Instance { rank: 0, ..Instance::clone(it) }));
-    instances.extend(own);
-    let index = InstanceIndex::new(instances);
-    let found = conflicts(db, file, class, &index, imported);
-    if found.is_empty() {
-        return Visible { index, imported, problems: Vec::new() };
+    let ranked_first = |it: &Arc<Instance>| Arc::new(Instance { rank: 0, ..Instance::clone(it) });
+    let own: Vec<_> = own(db, file, class).map(ranked_first).collect();
+    let mut index = imported(db, file, class).extended(own.clone());
+    let (faulty, problems): (FxHashSet<_>, _) =
+        conflicts(db, file, class, &index, &own).into_iter().unzip();
+    if !faulty.is_empty() {
+        index = imported(db, file, class).extended(marked(own, &faulty));
     }
-    let (faulty, problems): (FxHashSet<InstanceId>, _) = found.into_iter().unzip();
-    let marked = index.all().iter().map(|instance| match faulty.contains(&instance.id) {
-        true => Arc::new(Instance { faulty: true, ..Instance::clone(instance) }),
-        false => instance.clone(),
-    });
-    Visible { index: InstanceIndex::new(marked.collect()), imported, problems }
+    Visible { index, faulty, problems }
 }
 
-pub(super) fn imported(db: &dyn Db, file: File, class: TypeDecl) -> Vec<Arc<Instance>> {
-    (instance_modules(db, file, class).iter())
-        .filter(|&&module| module != file)
-        .flat_map(|&module| exported(db, module, class).iter().cloned())
-        .collect()
+/// What a module gets from its imports. It shares most of that with one of them.
+#[salsa::tracked]
+pub(super) fn imported(db: &dyn Db, file: File, class: TypeDecl) -> InstanceIndex {
+    let home = instance_home(db, file, class);
+    if home != file {
+        return passed_on(db, home, class).clone();
+    }
+    let (base, rest) = instance_layers(db, file, class);
+    let others = rest.iter().filter(|&&module| module != file);
+    let instances = others.flat_map(|&it| exported(db, it, class).iter().cloned()).collect();
+    match base {
+        Some(base) => passed_on(db, base, class).extended(instances),
+        None => InstanceIndex::new(instances),
+    }
+}
+
+/// What an importer gets from a module.
+#[salsa::tracked]
+fn passed_on(db: &dyn Db, file: File, class: TypeDecl) -> InstanceIndex {
+    imported(db, file, class).extended(exported(db, file, class).clone())
 }
 
 /// A module's own instances, as its importers see them.
 #[salsa::tracked]
 fn exported(db: &dyn Db, file: File, class: TypeDecl) -> Vec<Arc<Instance>> {
-    let mut instances: Vec<_> = own(db, file, class).cloned().collect();
-    if !instances.is_empty() && !is_library(db, file) {
-        let visible = visible(db, file, class);
-        for (instance, checked) in
-            instances.iter_mut().zip(&visible.index.all()[visible.imported..])
-        {
-            if checked.faulty {
-                Arc::make_mut(instance).faulty = true;
-            }
-        }
+    let instances: Vec<_> = own(db, file, class).cloned().collect();
+    if instances.is_empty() || is_library(db, file) {
+        return instances;
+    }
+    marked(instances, &visible(db, file, class).faulty)
+}
+
+fn marked(mut instances: Vec<Arc<Instance>>, faulty: &FxHashSet<InstanceId>) -> Vec<Arc<Instance>> {
+    for instance in instances.iter_mut().filter(|instance| faulty.contains(&instance.id)) {
+        Arc::make_mut(instance).faulty = true;
     }
     instances
 }

@@ -14,7 +14,6 @@ const INTERNAL: &str = "internal-error";
 fn the_pages_are_those_of_the_codes() {
     let mut known: Vec<&str> =
         Code::ALL.iter().map(|code| code.as_str()).chain([INTERNAL]).collect();
-    known.retain(|&code| code != "invalid-instance"); // InvalidInstance: no text reaches it.
     known.sort_unstable();
     known.dedup();
     let mut documented = diagnostic_codes();
