@@ -3,5 +3,7 @@
 mod cases;
 mod cli;
 mod file_forms;
+mod layers;
 mod lsp;
 mod support;
+mod tutorial;
