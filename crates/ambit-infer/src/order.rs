@@ -39,6 +39,19 @@ pub(crate) fn is_inferred(db: &dyn Db, binding: Binding) -> bool {
     }
 }
 
+/// A module's bindings, by where their types come from.
+#[derive(PartialEq, Eq)]
+pub(crate) struct Bindings {
+    pub(crate) inferred: Vec<Binding>,
+    pub(crate) declared: Vec<Binding>,
+}
+
+#[salsa::tracked]
+pub(crate) fn sorted_bindings(db: &dyn Db, file: File) -> Bindings {
+    let (inferred, declared) = bindings(db, file).iter().partition(|&&b| is_inferred(db, b));
+    Bindings { inferred, declared }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Node {
     Binding(Binding),
@@ -56,8 +69,7 @@ struct Dependencies<'db> {
 
 impl<'db> Dependencies<'db> {
     fn of(db: &'db dyn Db, file: File) -> Self {
-        let mut inferred: Vec<_> = bindings(db, file).to_vec();
-        inferred.retain(|&binding| is_inferred(db, binding));
+        let mut inferred = sorted_bindings(db, file).inferred.clone();
         // Definitions go as early as they can, since a class's instance may need one unannounced.
         inferred.sort_by_key(|binding| binding.kind(db) != BindingKind::Overload);
         let has_inferred_definitions = has_inferred_definitions(db, file);
@@ -222,5 +234,5 @@ pub(crate) fn definitions_come_first(db: &dyn Db, leader: Binding, name: Overloa
 
 #[salsa::tracked(returns(copy))]
 pub(crate) fn has_inferred_definitions(db: &dyn Db, file: File) -> bool {
-    bindings(db, file).iter().any(|&b| b.kind(db) == BindingKind::Overload && is_inferred(db, b))
+    sorted_bindings(db, file).inferred.iter().any(|b| b.kind(db) == BindingKind::Overload)
 }

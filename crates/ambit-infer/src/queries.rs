@@ -7,12 +7,12 @@
 
 use std::borrow::Cow;
 
-use ambit_hir::{Binding, Constructor, Database, Db, File, Value, bindings, references};
+use ambit_hir::{Binding, Constructor, Database, Db, File, Value, references};
 use ambit_solver::{Leaves, Name, Scheme, Type};
 
 use crate::check::{Pass, check_group};
 use crate::decls::{class_info, data_info, signature_scheme};
-use crate::order::{group_of, inference_order, is_inferred, is_very_deep};
+use crate::order::{Bindings, group_of, inference_order, is_very_deep, sorted_bindings};
 use crate::restriction::Leaks;
 use crate::signature::usable_scheme;
 use crate::{Inference, in_parallel, overloads};
@@ -153,11 +153,10 @@ pub fn shown_scheme(db: &dyn Db, value: Value) -> Scheme {
 
 /// Infers every binding of the module, and returns the groups that have something to report.
 pub fn inferences_with_findings(db: &Database, file: File) -> Vec<&Inference> {
-    let all = bindings(db, file);
-    let (inferred, mut leaders): (Vec<_>, Vec<_>) = all.iter().partition(|&&b| is_inferred(db, b));
+    let Bindings { inferred, declared } = sorted_bindings(db, file);
     // The order needs each of these, and would lower their bodies one after another.
-    in_parallel(db, &inferred, |db, &binding| _ = references(db, binding));
-    leaders.splice(0..0, inference_order(db, file).leaders.iter().copied());
+    in_parallel(db, inferred, |db, &binding| _ = references(db, binding));
+    let leaders = [&inference_order(db, file).leaders[..], declared].concat();
     let has_findings = in_parallel(db, &leaders, |db, &leader| {
         let Draft { inference, leaks } = draft(db, leader);
         leaks.is_some() || !inference.findings.is_empty()

@@ -6,14 +6,14 @@
 //! *settles* them from all the leaks. Last, just the groups that leaked are inferred again with the
 //! settled types, which is also where any conflict is reported, at its own place.
 
-use ambit_hir::{Binding, Db, File, bindings};
+use ambit_hir::{Binding, Db, File};
 use ambit_solver::{
     Leaves, Name, Outcome, Pred, Renumbering, Scheme, SharedVar, Solver, Table, Type, linked_groups,
 };
 use rustc_hash::FxHashMap;
 
 use crate::ModuleTheory;
-use crate::order::{inference_order, is_inferred};
+use crate::order::{inference_order, sorted_bindings};
 use crate::queries::draft;
 
 /// What a group requires of the module's shared variables.
@@ -51,8 +51,8 @@ fn leaks(db: &dyn Db, leader: Binding) -> Option<Leaks> {
 /// context has the constraints that the module could not decide, for the group to report.
 #[salsa::tracked]
 fn settlement(db: &dyn Db, file: File) -> FxHashMap<Binding, Scheme> {
-    let signed = bindings(db, file).iter().filter(|&&binding| !is_inferred(db, binding));
-    let leaders = inference_order(db, file).leaders.iter().chain(signed);
+    let leaders =
+        inference_order(db, file).leaders.iter().chain(&sorted_bindings(db, file).declared);
     let theory = ModuleTheory::new(db, file);
     let (mut solver, mut shared) = (theory.solver(), SharedVars::default());
     let mut restricted = Vec::new();

@@ -11,8 +11,8 @@ use crate::lowering::notes;
 use crate::modules::instances_by_class;
 use crate::{
     Code, Db, Entity, Export, File, Import, Listed, Members, Namespace, Node, Owner, Path, Problem,
-    Scope, Site, Subject, Value, body, definition_of, exports, header, is_library, method_of,
-    parse, scope, visible_modules,
+    Scope, Site, Subject, Value, bindings, body, definition_of, exports, header, is_library,
+    method_of, parse, scope, visible_modules,
 };
 
 /// Reads the lowered bodies until every import has been seen in use. It is no query, so that an
@@ -22,15 +22,23 @@ pub fn unused_imports(db: &dyn Db, file: File) -> Vec<Problem> {
     if imports.is_empty() || is_library(db, file) || !parse(db, file).errors().is_empty() {
         return Vec::new();
     }
-    let mut uses = Uses::new(scope(db, file), imports);
-    uses.exports(db, file);
-    for owner in all_owners(db, file) {
+    let awaited = unused_by_declarations(db, file).clone();
+    let mut uses = Uses { scope: scope(db, file), imports, awaited, seen: FxHashSet::default() };
+    for &binding in bindings(db, file) {
         if uses.awaited.is_empty() {
             return Vec::new();
         }
-        uses.owner(db, owner);
+        uses.paths(&body(db, binding).imported);
     }
     uses.problems(db, file)
+}
+
+#[salsa::tracked]
+fn unused_by_declarations(db: &dyn Db, file: File) -> FxHashSet<Awaited> {
+    let mut uses = Uses::new(scope(db, file), &header(db, file).imports);
+    uses.exports(db, file);
+    all_owners(db, file).for_each(|owner| uses.declaration(db, owner));
+    uses.awaited
 }
 
 /// What would be reported if no use turned up, with the position of its import.
@@ -120,22 +128,23 @@ impl<'db> Uses<'db> {
         }
     }
 
-    fn owner(&mut self, db: &dyn Db, owner: Owner) {
-        let imported = match owner {
-            Owner::Binding(binding) => {
-                if let Some((class, name)) = method_of(db, binding) {
-                    self.entity(name, Entity::Value(Value::Method(class, name)));
-                } else if binding.kind(db) == crate::BindingKind::Overload
-                    && let Some(name) = definition_of(db, binding)
-                    && name.file(db) != binding.file(db)
-                {
-                    self.path(Namespace::Value, Path::unqualified(name.name(db)));
-                }
-                Some(&body(db, binding).imported[..])
-            }
-            _ => notes(db, owner).map(|notes| &notes.imported[..]),
+    /// All that an owner uses, apart from its body.
+    fn declaration(&mut self, db: &dyn Db, owner: Owner) {
+        let Owner::Binding(binding) = owner else {
+            return self.paths(notes(db, owner).map_or(&[], |notes| &notes.imported));
         };
-        imported.into_iter().flatten().for_each(|&(namespace, path)| self.path(namespace, path));
+        if let Some((class, name)) = method_of(db, binding) {
+            self.entity(name, Entity::Value(Value::Method(class, name)));
+        } else if binding.kind(db) == crate::BindingKind::Overload
+            && let Some(name) = definition_of(db, binding)
+            && name.file(db) != binding.file(db)
+        {
+            self.path(Namespace::Value, Path::unqualified(name.name(db)));
+        }
+    }
+
+    fn paths(&mut self, paths: &[(Namespace, Path)]) {
+        paths.iter().for_each(|&(namespace, path)| self.path(namespace, path));
     }
 
     fn problems(&self, db: &dyn Db, file: File) -> Vec<Problem> {
