@@ -50,8 +50,18 @@ fn integer(text: &str) -> Option<BigInt> {
     };
     match u64::from_str_radix(digits, radix) {
         Ok(small) => Some(small.into()),
-        Err(_) => BigInt::parse_bytes(digits.as_bytes(), radix),
+        Err(_) => long_integer(digits.as_bytes(), radix),
     }
+}
+
+/// Reading digits one after another is quadratic, so a long run is read as two halves.
+fn long_integer(digits: &[u8], radix: u32) -> Option<BigInt> {
+    if digits.len() <= 2000 || radix.is_power_of_two() {
+        return BigInt::parse_bytes(digits, radix);
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    let shift = BigInt::from(radix).pow(u32::try_from(low.len()).ok()?);
+    Some(long_integer(high, radix)? * shift + long_integer(low, radix)?)
 }
 
 fn float(text: &str) -> Option<Literal> {

@@ -13,6 +13,9 @@ use crate::render::prose::{code, or};
 
 const MOST_SPELLINGS: usize = 3;
 
+/// Comparing two spellings is quadratic in their length.
+const LONGEST_RESPELLED: usize = 200;
+
 impl Reporter<'_> {
     pub(super) fn wanted(
         self,
@@ -123,7 +126,7 @@ pub(crate) fn distance(written: Path, known: Path) -> Option<usize> {
         _ if longer_by > 3 || sort(a) != sort(b) => None,
         // `Boolean` for `Bool`.
         _ if b.len() > 3 && a.starts_with(b) => Some(longer_by),
-        _ if longer_by > allowed => None,
+        _ if longer_by > allowed || a.len() > LONGEST_RESPELLED => None,
         _ => Some(strsim::osa_distance(a, b)).filter(|&distance| distance <= allowed),
     }
 }

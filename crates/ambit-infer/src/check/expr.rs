@@ -7,6 +7,9 @@ use super::{Checker, Unknown};
 use crate::queries::scheme_seen_from;
 use crate::{Expectation, FindingKind};
 
+/// A faulty expression with more parts than this gets no function type, which could be too large.
+const MOST_PARTS_OF_A_FAULT: usize = 100;
+
 impl<'a> Checker<'a> {
     pub(super) fn infer(&mut self, id: ExprId) -> Type {
         let node = Node::Expr(id);
@@ -192,11 +195,16 @@ impl<'a> Checker<'a> {
         given: usize,
     ) -> (smallvec::SmallVec<[Type; 4]>, Type) {
         let ty = self.infer(function);
+        let faulty = || (smallvec::smallvec![Type::Error; given], Type::Error);
+        // A faulty operator chain is one such call, and its type must not be a second fault.
+        if given > MOST_PARTS_OF_A_FAULT && matches!(self.body()[function], Expr::Missing) {
+            return faulty();
+        }
         self.split_functions(&ty, given).unwrap_or_else(|| {
             let kind = FindingKind::TooManyArguments { function: self.resolve(&ty), given };
             self.report(self.site(Node::Expr(function)), kind);
             self.poison(&ty);
-            (smallvec::smallvec![Type::Error; given], Type::Error)
+            faulty()
         })
     }
 

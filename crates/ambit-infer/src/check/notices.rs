@@ -64,14 +64,14 @@ impl Checker<'_> {
         for signature in &self.signatures {
             let context: Vec<Pred> =
                 signature.removable.iter().map(|&g| evidence.pred(g)).collect();
-            let is_implied = |pred: &Pred| {
-                let above = |other| ambit_solver::with_superclasses(self.solver.theory(), other);
-                context.len() > 1 && context.iter().any(|other| above(other)[1..].contains(pred))
-            };
+            let above = |pred| ambit_solver::with_superclasses(self.solver.theory(), pred);
+            let implied: FxHashSet<Pred> = (context.iter().filter(|_| context.len() > 1))
+                .flat_map(|pred| above(pred).into_iter().skip(1))
+                .collect();
             for (index, (goal, pred)) in signature.removable.iter().zip(&context).enumerate() {
                 // One with a dependency can do its work through types alone, with no dictionary.
                 let improves = self.solver.theory().class(pred.relation).improves;
-                if (!used.contains(goal) && !improves) || is_implied(pred) {
+                if (!used.contains(goal) && !improves) || implied.contains(pred) {
                     found.push((signature.site, index, pred.clone()));
                 }
             }

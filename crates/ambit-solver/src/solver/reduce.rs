@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::{BINDING_STEP_LIMIT, Pending, Rules, Solver, Stuck};
 use crate::matching::match_pred;
-use crate::{Failure, GoalId, Goals, Instance, Leaves, Pred, Proof, Type};
+use crate::{Failure, GoalId, Goals, Instance, Leaves, Pred, Proof, STEP_LIMIT, Type};
 
 /// The reduction of one goal, which is undone as a whole if any part of it is stopped.
 #[derive(Default)]
@@ -13,6 +13,8 @@ struct Reduction {
     stuck: Vec<Pending>,
     /// Without this, two classes whose instances each need both would double the work at each step.
     reduced: FxHashMap<Pred, GoalId>,
+    /// The count of steps at which it gives up.
+    last_step: u64,
 }
 
 type Arguments = SmallVec<[Type; 4]>;
@@ -48,6 +50,7 @@ impl<'t> Solver<'t> {
         }
         let (goals, stuck) = (self.evidence.goals.len(), reduction.stuck.len());
         reduction.reduced.clear();
+        reduction.last_step = BINDING_STEP_LIMIT.min(self.steps + STEP_LIMIT);
         if let Err(why) = self.reduce(&goal, reduction) {
             self.evidence.goals.truncate(goals);
             reduction.stuck.truncate(stuck);
@@ -76,7 +79,7 @@ impl<'t> Solver<'t> {
             return Ok(());
         }
         let history = goal.history.after(instance, &pred, true, self.table()).ok_or(Stuck::Cut)?;
-        if history.is_too_deep() || self.steps > BINDING_STEP_LIMIT {
+        if history.is_too_deep() || self.steps > reduction.last_step {
             return Err(Stuck::Hopeless(Failure::OutOfBudget));
         }
         if !instance.context.is_empty() {
