@@ -4,6 +4,7 @@ mod cases;
 mod cli;
 mod file_forms;
 mod layers;
+mod limits;
 mod lsp;
 mod support;
 mod tutorial;
