@@ -1,7 +1,7 @@
 //! `ambit run`, and the real streams and files that it and the REPL give a program.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -137,7 +137,7 @@ pub(crate) fn run(mut session: Session, arguments: RunArguments) -> Result<Statu
         Ok(status) => Status::Code(u8::try_from(status).unwrap_or(u8::MAX)),
         Err(RunFailure { fault: Fault::ClosedOutput, .. }) => Status::Success,
         Err(failure) => {
-            if host.is_mid_line {
+            if host.is_mid_line && io::stdout().is_terminal() {
                 Stream::Err.print("\n")?;
             }
             report_failure(&session, failure).map(|()| Status::Faults)?

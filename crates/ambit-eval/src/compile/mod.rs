@@ -14,7 +14,7 @@ use assemble::Assembler;
 use captures::Captures;
 use rustc_hash::FxHashMap;
 
-use crate::core::{Expr, GlobalId, Site, Var};
+use crate::core::{Expr, GlobalId, Place, Site, Var};
 use crate::machine::code::{Code, Function, Register};
 use crate::machine::heap::Heap;
 use crate::machine::value::{FunctionId, Kind, Shape, Value};
@@ -105,15 +105,18 @@ pub(crate) fn compile(program: &Program) -> (Code, Heap) {
     (compiler.asm.finish(), compiler.literals)
 }
 
-/// The first place in the user's source that an expression mentions near its top.
-fn leading_site(mut expr: &Expr) -> Site {
-    loop {
-        expr = match expr {
-            Expr::App(_, _, site) | Expr::Prim(_, _, site) => return *site,
-            Expr::Case(inner, ..) | Expr::Let(_, _, inner) | Expr::Join(_, _, _, inner) => inner,
-            _ => return Site::UNKNOWN,
-        };
-    }
+/// The first place in the user's source that an expression mentions, within `depth` levels.
+fn leading_site(expr: &Expr, depth: u32) -> Site {
+    let mut found = match expr {
+        Expr::App(_, _, site) | Expr::Prim(_, _, site) => *site,
+        _ => Site::UNKNOWN,
+    };
+    expr.for_each_child(|child, place| {
+        if found == Site::UNKNOWN && place == Place::Inline && depth > 0 {
+            found = leading_site(child, depth - 1);
+        }
+    });
+    found
 }
 
 impl<'p> Compiler<'p> {
@@ -157,7 +160,7 @@ impl<'p> Compiler<'p> {
         let Pending { id, parameters, captured, body, name, site } = function;
         self.registers = parameters.iter().chain(&captured).copied().zip(0..).collect();
         self.current = Current { id, name, inputs: self.registers.len() as u32 };
-        self.asm.begin(id, self.current.inputs, leading_site(body).or(site));
+        self.asm.begin(id, self.current.inputs, leading_site(body, 3).or(site));
         self.finish(body, strict::Exit::Return);
         self.asm.end();
     }

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::vars::Vars;
-use crate::core::{Expr, GlobalId, Prim, Var};
+use crate::core::{Expr, GlobalId, IntegerOp, Overflow, Prim, Var};
 
 /// Whether an expression should take another argument. The greatest verdict of its branches wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,6 +47,8 @@ impl Assumed {
     fn is_cheap(&self, expr: &Expr) -> bool {
         match expr {
             Expr::Lam(..) => true,
+            // The operands may be huge.
+            Expr::Prim(Prim::Integer(IntegerOp::Multiply, Overflow::Grow), ..) => false,
             Expr::App(function, arguments, _) => self.is_partial_call(function, arguments),
             Expr::Prim(prim, arguments, _) if !prim.is_cheap(arguments) => expr.is_failure(),
             _ => {

@@ -170,7 +170,7 @@ pub(super) static NATIVES: &[Native] = &[
     partial("primWordRem", TWO, |heap, x| unsigned(heap, x, u64::checked_rem)),
     partial("primShowInt", &[Demand::Value, Demand::Lazy], show),
     partial("primShowInteger", &[Demand::Value, Demand::Lazy], show),
-    total("primIntegerGcd", TWO, gcd),
+    partial("primIntegerGcd", TWO, |heap, x| Ok(gcd(heap, x))),
     total("primIntegerToInt", ONE, low_bits),
     partial("primIntegerShiftLeft", TWO, |heap, x| {
         let (number, count) = (heap.as_integer(x[0]), heap.as_int(x[1]) as usize);

@@ -31,7 +31,7 @@ type Action = fn(&mut Heap, &mut World, &[Value]) -> Result<Value, Stop>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Implementation {
-    /// Cannot fail, and gives an evaluated result, so it may run before it is needed.
+    /// Is quick, cannot fail, and gives an evaluated result, so it may run before it is needed.
     Total(Total),
     Partial(Partial),
     Action(Action),

@@ -33,7 +33,8 @@ impl<'a> CommentLine<'a> {
     fn at(lines: &'a Lines, line: u32) -> Option<Self> {
         let whole = (line < lines.count()).then(|| &lines.text()[lines.line_range(line)])?;
         let comment = whole.strip_prefix('>').unwrap_or(whole).trim_start();
-        let text = comment.strip_prefix("--")?.trim_start_matches('-').trim();
+        let text = comment.strip_prefix("--")?.trim_start_matches('-');
+        let text = text.strip_prefix(' ').unwrap_or(text).trim_end();
         Some(Self { margin: &whole[..whole.len() - comment.len()], text })
     }
 
@@ -46,7 +47,7 @@ impl<'a> CommentLine<'a> {
     fn is_result(&self) -> bool {
         !self.text.is_empty()
             && !self.text.starts_with(['|', '^'])
-            && !self.text.starts_with(PROMPT)
+            && !self.text.trim_start().starts_with(PROMPT)
     }
 }
 
@@ -78,7 +79,7 @@ fn as_comments(margin: &str, output: &str) -> String {
             if c.is_control() && c != '\t' { c.escape_debug().to_string() } else { c.to_string() }
         };
         let text: String = line.trim_end().chars().map(safe).collect();
-        let is_mistakable = !CommentLine { margin, text: text.trim_start() }.is_result();
+        let is_mistakable = !CommentLine { margin, text: &text }.is_result();
         match text.as_str() {
             "" => format!("\n{margin}-- {EMPTY_LINE}"),
             _ if is_mistakable => format!("\n{margin}-- \\{text}"),
@@ -103,6 +104,8 @@ impl Analysis {
         self.refuse_errors(at.file)?;
 
         let mut prompt = Prompt::new(self.scratch_copy(at.file), Some(&self.path(at.file)));
+        // Writing the result moves the lines below it.
+        prompt.quotes_places = true;
         let above = (0..line).rev().map_while(|line| CommentLine::at(&lines, line));
         let earlier: Vec<&str> = above.filter_map(|comment| comment.input()).collect();
         let mut sandbox = Sandbox::new(self);

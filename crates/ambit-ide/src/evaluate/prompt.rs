@@ -32,6 +32,8 @@ pub struct Prompt {
     file: File,
     module: Script,
     entries: Vec<Entry>,
+    /// Whether a failure in the module is placed by its text, rather than by its line.
+    pub(super) quotes_places: bool,
 }
 
 impl Prompt {
@@ -41,7 +43,7 @@ impl Prompt {
         let path = module.unwrap_or(Path::new("<prompt>.amb")).to_owned();
         let file = if module.is_some() { host.file(&path) } else { host.set_buffer(&path, "") };
         let module = Script::new(hir::parse(&host.analysis().db, file));
-        Prompt { host, path, file, module, entries: Vec::new() }
+        Prompt { host, path, file, module, entries: Vec::new(), quotes_places: false }
     }
 
     /// Defines declarations, or else evaluates an expression and prints its value to `host`.
@@ -62,12 +64,15 @@ impl Prompt {
             Ok(0) => Ok(()),
             Ok(status) => Err(format!("exited with status {status}")),
             Err(failure) if failure.fault == Fault::Interrupted => Err(failure.fault.to_string()),
-            Err(mut failure) => {
-                failure
-                    .place
-                    .take_if(|place| place.file == self.file && script.is_added(place.range));
-                Err(format!("error: {}", analysis.describe_failure(&failure)))
-            }
+            Err(failure) => Err(match failure.place.filter(|place| place.file == self.file) {
+                Some(place) if script.is_added(place.range) => format!("error: {}", failure.fault),
+                Some(place) if self.quotes_places => {
+                    let text = analysis.text(self.file);
+                    let start = text[place.range].lines().next().unwrap_or_default();
+                    format!("error: {} (at `{start:.60}`)", failure.fault)
+                }
+                _ => format!("error: {}", analysis.describe_failure(&failure)),
+            }),
         }
     }
 

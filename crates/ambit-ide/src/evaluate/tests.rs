@@ -46,14 +46,27 @@ fn lenses_are_on_main_and_on_real_comments() {
             fixture.show(FileRange { file: fixture.file(), range: lens.range })
         )
     };
-    expect![[]].assert_eq(&lenses.map(show).collect::<String>());
+    expect![[r#"
+        Run Main.amb:6:1 "main"
+        Evaluate Main.amb:1:1 "-- >>> 1"
+        Evaluate Main.amb:5:1 "-- | >>> 3"
+    "#]]
+    .assert_eq(&lenses.map(show).collect::<String>());
 }
 
 #[test]
 fn a_result_replaces_the_old_one_and_sees_private_names() {
     check(
         "module Main (main) where\n-- >>> $0double 21\n-- stale\n--\n-- Prose.\ndouble x = 2 * x\nmain = return ()\n",
-        expect![[]],
+        expect![[r#"
+            module Main (main) where
+            -- >>> double 21
+            -- 42
+            --
+            -- Prose.
+            double x = 2 * x
+            main = return ()
+        "#]],
     );
 }
 
@@ -61,19 +74,40 @@ fn a_result_replaces_the_old_one_and_sees_private_names() {
 fn earlier_lines_import_and_define() {
     check(
         "-- >>> import Data.List\n-- >>> let xs = [3, 1, 2]\n-- >>> $0(sort xs, [])\n",
-        expect![[]],
+        expect![[r#"
+            -- >>> import Data.List
+            -- >>> let xs = [3, 1, 2]
+            -- >>> (sort xs, [])
+            -- ([1,2,3],[])
+        "#]],
     );
 }
 
 #[test]
 fn output_cannot_leave_the_comment() {
-    check(r#"-- >>> $0putStr "a\n\n>>> b\rc = 1\n| d""#, expect![[]]);
+    check(
+        r#"-- >>> $0putStr "a\n\n>>> b\rc = 1\n| d""#,
+        expect![[r#"
+        -- >>> putStr "a\n\n>>> b\rc = 1\n| d"
+        -- a
+        -- <BLANKLINE>
+        -- \>>> b\rc = 1
+        -- \| d"#]],
+    );
 }
 
 #[test]
 fn errors_and_failures_are_results() {
-    check("-- >>> $0not 'a'\n", expect![[]]);
-    check("-- >>> $0print 1 >> print (half 3)\nhalf 2 = 1\n", expect![[]]);
+    check(
+        "-- >>> $0not 'a'\n",
+        expect![[r#"
+        -- >>> not 'a'
+        -- error[type-mismatch]: expected `Bool`, found `Char`
+        --     not 'a'
+        -- \        ^^^
+    "#]],
+    );
+    check("-- >>> $0print 1 >> print (half 3)\nhalf 2 = 1\n", expect![[r#""#]]);
 }
 
 #[test]
@@ -93,8 +127,13 @@ fn any_layout_of_the_module_will_do() {
 
 #[test]
 fn a_program_with_errors_does_not_run() {
-    check_run("main = print (not 'a')", expect![[]]);
-    check_run("x = 1", expect![[]]);
+    check_run(
+        "main = print (not 'a')",
+        expect![
+            "|the program cannot run while it has errors: Main.amb:1:19: expected `Bool`, found `Char`"
+        ],
+    );
+    check_run("x = 1", expect!["|there is no `main` to run"]);
 }
 
 #[test]
@@ -109,18 +148,29 @@ fn the_sandbox_has_no_files_input_or_environment() {
     assert!(!path.exists());
     check_run(
         "import System.Environment\nmain = getContents >>= print >> getEnvironment >>= print",
-        expect![[]],
+        expect![[r#"
+            ""
+            []
+            |"#]],
     );
 }
 
 #[test]
 fn output_and_memory_are_bounded() {
-    check_run("main = putStr (cycle \"ab\")", expect![[]]);
+    check_run(
+        "main = putStr (cycle \"ab\")",
+        expect![
+            "abababababababababababababababababababab|Main.amb:1:8: the output is longer than the limit"
+        ],
+    );
     check_run(
         "import Data.Array\nmain = print (listArray (0, 10 ^ 9 :: Int) \"\" ! 0)",
-        expect![[]],
+        expect!["'|Main.amb:2:15: out of memory: the live data is larger than the heap limit"],
     );
-    check_run("import Data.Bits\nmain = print (shiftL 1 (10 ^ 9) :: Integer)", expect![[]]);
+    check_run(
+        "import Data.Bits\nmain = print (shiftL 1 (10 ^ 9) :: Integer)",
+        expect!["|Main.amb:2:15: out of memory: an integer is larger than the limit"],
+    );
 }
 
 #[test]
@@ -159,7 +209,10 @@ impl super::Host for Announcing<'_> {
 fn the_translation_of_one_binding() {
     let fixture =
         Fixture::new("$0same :: Ord a => [a] -> a -> Bool\nsame xs x = xs == [x]\nother = 1\n");
-    expect![[]].assert_eq(&fixture.analysis().binding_core(fixture.position()).unwrap());
+    expect![[r#"
+        same {dOrd} xs x = (==) {<Eq [a]> {dOrd.Eq}} xs [x]
+    "#]]
+    .assert_eq(&fixture.analysis().binding_core(fixture.position()).unwrap());
     let fixture = Fixture::new("x = 1\n\n$0\n\ny = 2");
     assert!(fixture.analysis().binding_core(fixture.position()).is_err());
 }

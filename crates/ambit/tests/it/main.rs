@@ -6,5 +6,7 @@ mod file_forms;
 mod layers;
 mod limits;
 mod lsp;
+mod repl;
+mod run;
 mod support;
 mod tutorial;
