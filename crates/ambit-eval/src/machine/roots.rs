@@ -1,8 +1,8 @@
 //! When to collect, how much, and from which roots.
 //!
-//! A minor collection takes the young objects, and visits only the frames pushed since the last
-//! collection. A major one takes the old objects too, and follows references through code, so
-//! that it frees a top-level constant such as `[1 ..]` once no code that may still run names it.
+//! A collection of the young objects visits only the frames pushed since the last collection. A
+//! full one takes the old objects too, and follows references through code, so that it frees a
+//! top-level constant such as `[1 ..]` once no code that may still run names it.
 
 use super::Machine;
 use super::code::{Code, Pc, Register};
@@ -13,8 +13,8 @@ use super::value::Value;
 /// The words allocated between collections: small enough to stay in the processor's cache.
 const NURSERY: usize = 1 << 17;
 
-/// Below this many live words every collection is major. A dead old thunk at the head of a lazy
-/// list makes a minor collection keep the whole list, so major ones are then the cheaper kind.
+/// Below this many live words, every collection takes all objects. That is then cheaper, because a
+/// dead old thunk at the head of a lazy list would keep the whole young list alive.
 const SMALL_HEAP: usize = NURSERY / 16;
 
 /// What the collector remembers from one collection to the next.
@@ -22,15 +22,23 @@ const SMALL_HEAP: usize = NURSERY / 16;
 pub(super) struct Memory {
     scratch: Vec<Value>,
     needs: Vec<Option<Box<Needs>>>,
-    /// The size of the heap at which the old objects are next collected.
-    next_major: usize,
+    /// The size of the heap at which a full collection is due. None while the heap is small.
+    next_full: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Young,
+    /// The old objects too, but every top-level constant is kept.
+    AllObjects,
+    Full,
 }
 
 /// What the code from some instruction on needs.
 struct Needs {
     registers: Vec<Register>,
     references: References,
-    /// The last major collection that followed `references`.
+    /// The last collection that followed `references`.
     followed: u64,
 }
 
@@ -48,37 +56,49 @@ impl Machine<'_> {
         if self.heap.young_size() < NURSERY {
             return true;
         }
-        let major = self.heap.size() >= self.memory.next_major;
-        self.collect(major);
-        if !major {
+        let extent = match self.memory.next_full {
+            None => Extent::AllObjects,
+            Some(size) if self.heap.size() < size => Extent::Young,
+            Some(_) => Extent::Full,
+        };
+        self.collect(extent);
+        if extent == Extent::Young {
             return true;
         }
         let live = self.heap.size() - self.heap.old.word;
         let work = live + self.base + self.frames.len();
-        let growth = if work < SMALL_HEAP { 0 } else { (2 * work).min(limit / 2) + 2 * NURSERY };
-        self.memory.next_major = self.heap.size() + growth;
-        live <= limit
+        let growth = (2 * work).min(limit / 2) + 2 * NURSERY;
+        self.memory.next_full = (work >= SMALL_HEAP.min(limit)).then(|| self.heap.size() + growth);
+        live <= limit || extent != Extent::Full
     }
 
-    fn collect(&mut self, major: bool) {
+    fn collect(&mut self, extent: Extent) {
         let Machine { code, heap, stack, frames, globals, memory, usage, .. } = self;
         usage.collections += 1;
         usage.peak_heap = usage.peak_heap.max(heap.size() * size_of::<Value>());
-        let (from, functions) =
-            if major { (heap.old, code.functions.len()) } else { (heap.young, 0) };
+        let (major, full) = (extent != Extent::Young, extent == Extent::Full);
+        let from = if major { heap.old } else { heap.young };
+        let functions = if full { code.functions.len() } else { 0 };
         let mut collection = Collection::new(heap, from, &mut memory.scratch, functions);
         let old_fields = if major { Vec::new() } else { collection.keep_remembered() };
-        let mut kept_globals = vec![false; if major { globals.len() } else { 0 }];
+        if extent == Extent::AllObjects {
+            globals.iter_mut().for_each(|global| *global = collection.keep(*global));
+        }
+        let mut unreached = Vec::new();
+        if full {
+            unreached.extend(globals.iter().copied().map(Some));
+            globals.fill(Value::UNIT);
+        }
 
         let mut follow = |collection: &mut Collection, needs: &mut Needs| {
-            if !major || needs.followed == usage.collections {
+            if !full || needs.followed == usage.collections {
                 return;
             }
             needs.followed = usage.collections;
             needs.references.functions.iter().for_each(|&function| collection.reach(function));
             for &index in &needs.references.globals {
-                if !std::mem::replace(&mut kept_globals[index as usize], true) {
-                    globals[index as usize] = collection.keep(globals[index as usize]);
+                if let Some(global) = unreached[index as usize].take() {
+                    globals[index as usize] = collection.keep(global);
                 }
             }
         };

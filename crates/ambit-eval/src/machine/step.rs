@@ -32,17 +32,16 @@ pub(super) enum Transfer {
     Rare,
 }
 
-/// Copies a few values. For so few, a call of `memcpy` would cost more than the copying.
+/// Copies a few values, one at a time. A call of `memcpy` would cost more than the copying, and a
+/// vector load stalls on words that were just stored singly.
 #[inline(always)]
 pub(super) fn copy_values(to: &mut [Value], from: &[Value]) {
-    match *from {
-        [] => {}
-        [a] => to[0] = a,
-        [a, b] => to[..2].copy_from_slice(&[a, b]),
-        [a, b, c] => to[..3].copy_from_slice(&[a, b, c]),
-        [a, b, c, d] => to[..4].copy_from_slice(&[a, b, c, d]),
-        _ => to[..from.len()].copy_from_slice(from),
+    const UNROLLED: usize = 6;
+    for index in 0..UNROLLED {
+        let Some(&value) = from.get(index) else { return };
+        to[index] = value;
     }
+    to[UNROLLED..from.len()].copy_from_slice(&from[UNROLLED..]);
 }
 
 #[inline(always)]

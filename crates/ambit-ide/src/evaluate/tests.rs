@@ -101,13 +101,21 @@ fn errors_and_failures_are_results() {
     check(
         "-- >>> $0not 'a'\n",
         expect![[r#"
-        -- >>> not 'a'
-        -- error[type-mismatch]: expected `Bool`, found `Char`
-        --     not 'a'
-        -- \        ^^^
+            -- >>> not 'a'
+            -- error[type-mismatch]: expected `Bool`, found `Char`
+            --     not 'a'
+            --         ^^^
+        "#]],
+    );
+    check(
+        "-- >>> $0print 1 >> print (half 3)\nhalf 2 = 1\n",
+        expect![[r#"
+        -- >>> print 1 >> print (half 3)
+        -- 1
+        -- error: non-exhaustive patterns in function `half` (at `half`)
+        half 2 = 1
     "#]],
     );
-    check("-- >>> $0print 1 >> print (half 3)\nhalf 2 = 1\n", expect![[r#""#]]);
 }
 
 #[test]

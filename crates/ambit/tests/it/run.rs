@@ -39,7 +39,6 @@ fn a_failure_comes_after_the_output_so_far() {
     );
     assert_eq!((outcome.status, outcome.stdout.as_str()), (1, "so far "));
     expect![[r#"
-
         error[run-time]: boom
          --> Main.amb:2:16
           |
@@ -72,11 +71,11 @@ fn failures_name_their_places() {
             error[run-time]: non-exhaustive patterns in function `f` --> Main.amb:1:1
             error[run-time]: non-exhaustive patterns in case --> Main.amb:1:15
             error[run-time]: the value does not match this pattern --> Main.amb:1:12
-             error[run-time]: divide by zero
+            error[run-time]: divide by zero --> Main.amb:1:10
             error[run-time]: Prelude.undefined --> Main.amb:1:19
             error[run-time]: 1 --> Main.amb:1:17
             error[run-time]: infinite loop: this value depends on itself --> Main.amb:1:5
-            error[run-time]: infinite loop: this value depends on itself --> Main.amb:1:1
+            error[run-time]: infinite loop: this value depends on itself --> Main.amb:1:17
             error[run-time]: the field `x` of `R` was given no value --> Main.amb:2:17
             error[run-time]: this value's constructor has no field `x` --> Main.amb:2:15
             error[run-time]: Prelude.undefined --> Main.amb:2:10
@@ -98,7 +97,7 @@ fn a_failure_in_the_library_is_placed_at_the_call() {
         ],
         expect![[r#"
             error[run-time]: Prelude.head: empty list --> Main.amb:1:16
-             error[run-time]: Prelude.!!: index too large
+            error[run-time]: Prelude.!!: index too large --> Main.amb:1:12
             error[run-time]: Map.!: given key is not an element in the map --> Main.amb:2:15
             error[run-time]: Prelude.read: no parse --> Main.amb:3:10
             error[run-time]: absent: openFile: does not exist (No such file or directory) --> Main.amb:2:11

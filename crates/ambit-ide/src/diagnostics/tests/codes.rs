@@ -7,13 +7,13 @@ use super::super::codes::pages;
 use crate::fixture::Fixture;
 use crate::{Severity, diagnostic_codes, explain_code};
 
-/// The server's own code, for a panic. No program is meant to give it.
-const INTERNAL: &str = "internal-error";
+/// The codes that checking never gives: the server's for a panic, and that of `ambit run`.
+const NOT_FROM_CHECKING: [&str; 2] = ["internal-error", "run-time"];
 
 #[test]
 fn the_pages_are_those_of_the_codes() {
     let mut known: Vec<&str> =
-        Code::ALL.iter().map(|code| code.as_str()).chain([INTERNAL]).collect();
+        Code::ALL.iter().map(|code| code.as_str()).chain(NOT_FROM_CHECKING).collect();
     known.sort_unstable();
     known.dedup();
     let mut documented = diagnostic_codes();
@@ -26,7 +26,7 @@ fn the_pages_are_those_of_the_codes() {
 #[test]
 fn the_first_example_gives_its_code_and_later_ones_mend_it() {
     let mut faults = Vec::new();
-    for (code, page) in pages().filter(|&(code, _)| code != INTERNAL) {
+    for (code, page) in pages().filter(|&(code, _)| !NOT_FROM_CHECKING.contains(&code)) {
         let examples: Vec<&str> = page.split("```").skip(1).step_by(2).collect();
         assert!(!examples.is_empty(), "{code} has no example");
         for (index, example) in examples.iter().enumerate() {
