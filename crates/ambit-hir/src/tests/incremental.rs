@@ -90,7 +90,9 @@ fn an_edit_to_a_method_spares_the_other_methods() {
 
 #[test]
 fn an_edit_to_a_signature_lowers_that_signature() {
-    assert_eq!(cost("f :: Int ->", "f :: Num a => a ->"), "lowered_signature");
+    // The other two only gather what the declarations have noted.
+    let expected = "lowered_signature module_problems unused_by_declarations";
+    assert_eq!(cost("f :: Int ->", "f :: Num a => a ->"), expected);
 }
 
 #[test]
