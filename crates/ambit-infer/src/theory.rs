@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 
 use ambit_hir::{Binding, Db, File, InstanceSource, Overloaded, TypeDecl, definition_of, rules};
 use ambit_solver::{
-    Class, DefaultClause, Instance, InstanceIndex, Relation, Rules, Solver, Theory, Type,
+    Class, DefaultClause, Instance, InstanceIndex, Name, Relation, Rules, Solver, Theory, Type,
 };
 use rustc_hash::FxHashMap;
 
@@ -80,6 +80,11 @@ impl Theory for ModuleTheory<'_> {
 
     fn numeric_defaults(&self) -> &[Type] {
         decls::numeric_defaults(self.db, self.file)
+    }
+
+    fn parameter_name(&self, relation: Relation, position: usize) -> Option<Name> {
+        let Relation::Class(class) = relation else { return None };
+        decls::class_info(self.db, TypeDecl::of(self.db, class)).params.get(position).copied()
     }
 
     fn checkpoint(&self) {

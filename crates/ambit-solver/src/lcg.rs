@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Leaves, Name, Scheme, Type};
+use crate::naming::name_variables;
+use crate::{Leaves, Scheme, Type};
 
 /// The most specific types of which every row is an instance, column by column, and how many
 /// `Type::Bound`s they have. A row's own `Type::Bound`s are unrelated to another row's.
@@ -18,8 +19,8 @@ pub(crate) fn least_common_generalisation(rows: &[&[Type]]) -> (Vec<Type>, usize
 pub fn common_scheme(types: &[Type]) -> Scheme {
     let rows: Vec<&[Type]> = types.iter().map(std::slice::from_ref).collect();
     let (mut common, count) = least_common_generalisation(&rows);
-    let vars = (0..count).map(Name::letter).collect();
-    Scheme { vars, context: Vec::new(), ty: common.pop().unwrap_or(Type::Error) }
+    let ty = common.pop().unwrap_or(Type::Error);
+    Scheme { vars: name_variables(count, &ty, &[], None), context: Vec::new(), ty }
 }
 
 /// Equal columns get the same variable, which is what keeps `a -> a` from becoming `a -> b`.

@@ -7,6 +7,7 @@ mod index;
 mod lcg;
 mod matching;
 mod name;
+mod naming;
 mod pred;
 mod print;
 mod reach;

@@ -105,6 +105,11 @@ pub trait Theory {
     /// The types that numeric defaulting tries, in order.
     fn numeric_defaults(&self) -> &[Type];
 
+    /// What a class calls one of its parameters.
+    fn parameter_name(&self, _: Relation, _position: usize) -> Option<Name> {
+        None
+    }
+
     /// Called now and then during a long search. It may unwind to cancel it.
     fn checkpoint(&self) {}
 }

@@ -2,6 +2,7 @@
 
 mod incremental;
 mod library;
+mod naming;
 mod oracle;
 mod project;
 mod scale;

@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::close::Closing;
 use super::{Pending, Rules, Solver, Stuck};
+use crate::naming::name_variables;
 use crate::{
-    Abstraction, Failure, GoalId, Leaves, Member, Name, Pred, Proof, Scheme, Type, UseId, Var,
+    Abstraction, Failure, GoalId, Leaves, Member, Pred, Proof, Scheme, Type, UseId, Var,
     close_over_dependencies, linked_groups,
 };
 
@@ -315,8 +316,8 @@ impl Solver<'_> {
             })
         };
         let ty = bind(ty);
-        let context = context.map(|pred| pred.map(&mut bind)).collect();
-        let vars = (0..variables.len()).map(Name::letter).collect();
+        let context: Vec<Pred> = context.map(|pred| pred.map(&mut bind)).collect();
+        let vars = name_variables(variables.len(), &ty, &context, Some(self.theory));
         (Scheme { vars, context, ty }, variables)
     }
 }

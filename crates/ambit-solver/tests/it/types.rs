@@ -18,7 +18,7 @@ fn equal_differences_share_a_variable() {
 #[test]
 fn constructors_generalise_but_not_with_functions() {
     // 2007, Example 3.
-    assert_eq!(common(&["Fun a [a]", "Fun a (Tree a)"]), "a -> b a");
+    assert_eq!(common(&["Fun a [a]", "Fun a (Tree a)"]), "a -> f a");
     assert_eq!(common(&["[I]", "Fun I I"]), "a");
 }
 
