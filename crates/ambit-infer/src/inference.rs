@@ -146,8 +146,6 @@ pub enum Expectation {
     Statement,
     Generator,
     Field,
-    /// The binding is recursive or restricted, so all its uses share one type.
-    Monomorphic,
 }
 
 impl BodyTypes {

@@ -134,10 +134,6 @@ impl Reporter<'_> {
             }
             Expectation::Generator => "a generator draws its values from a list".into(),
             Expectation::Field => "the field is declared with this type".into(),
-            Expectation::Monomorphic => {
-                error.help.push("a signature would let each use have a type of its own".into());
-                "all uses of a recursive or restricted binding share one type".into()
-            }
         };
         error.notes.push(note);
     }

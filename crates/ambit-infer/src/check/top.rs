@@ -1,10 +1,14 @@
 //! One top-level group from start to finish.
 
+use std::sync::LazyLock;
+
 use ambit_hir::{
     Binding, BindingKind, Code, Db, Decl, Node, Owner, Problem, Severity, Site, body,
     definition_of, method_of, module_name,
 };
-use ambit_solver::{Abstraction, Leaves, Restriction, Scheme, SharedVar, TYPE_SIZE_LIMIT, Type};
+use ambit_solver::{
+    Abstraction, Leaves, Name, Pred, Restriction, Scheme, SharedVar, TYPE_SIZE_LIMIT, Type,
+};
 use rustc_hash::FxHashMap;
 use salsa::plumbing::AsId;
 
@@ -124,17 +128,28 @@ impl Checker<'_> {
     }
 
     fn is_main(&self, binding: Binding) -> bool {
-        static MAIN: std::sync::LazyLock<ambit_solver::Name> =
-            std::sync::LazyLock::new(|| ambit_solver::Name::new("main"));
+        static MAIN: LazyLock<Name> = LazyLock::new(|| Name::new("main"));
         binding.kind(self.db) == BindingKind::Function
             && binding.names(self.db).first().is_some_and(|(name, _)| *name == *MAIN)
             && module_name(self.db, self.file).as_str() == "Main"
     }
 
-    /// Only running needs `main` to be an action, but it is made one if any monad would do.
+    /// Only running needs `main` to be an action, but it is made one if its type is overloaded and
+    /// an action would do, as for `return ()` or a call of `printf`.
     fn settle_main(&mut self, ty: &Type) {
-        if matches!(&self.resolve(ty), Type::App(app) if matches!(app.function, Type::Var(_))) {
-            let action = Type::app(self.built_in.io.clone(), self.solver.fresh());
+        let action = Type::app(self.built_in.io.clone(), self.solver.fresh());
+        let would_do = match self.resolve(ty) {
+            Type::App(app) => matches!(app.function, Type::Var(_)),
+            var @ Type::Var(_) => {
+                let mut constraints = self.solver.residue();
+                constraints.retain(|pred| pred.args[..] == [var.clone()]);
+                let fits =
+                    |pred: &Pred| self.solver.has_instance_for(&pred.map(|_| action.clone()));
+                !constraints.is_empty() && constraints.iter().all(fits)
+            }
+            _ => false,
+        };
+        if would_do {
             self.try_unify(&action, ty);
         }
     }
@@ -213,7 +228,7 @@ impl Checker<'_> {
     }
 
     /// Decides what is left, gathers the findings, and makes the members' types fit to export.
-    fn conclude(&mut self, abstraction: &mut Abstraction, too_early: Option<ambit_solver::Name>) {
+    fn conclude(&mut self, abstraction: &mut Abstraction, too_early: Option<Name>) {
         self.give_up_on_unknowns(0);
         self.solver.close_the_rest();
         let head = Site::new(Owner::Binding(self.bodies[0].1.binding), Node::Head);
@@ -277,7 +292,7 @@ fn as_one_tuple(abstraction: &Abstraction) -> Scheme {
     Scheme { vars, context: Vec::new(), ty: Type::tuple(types) }
 }
 
-fn needs_signature(site: Site, name: ambit_solver::Name) -> Problem {
+fn needs_signature(site: Site, name: Name) -> Problem {
     let message = format!("this needs the definitions of `{name}`, whose types are not known yet");
     Problem::new(Code::NeedsSignature, site, message)
         .help(format!("give the definitions of `{name}` signatures"))
