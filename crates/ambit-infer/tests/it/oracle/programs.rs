@@ -56,7 +56,9 @@ impl Program {
                 let above = signature.superclasses[class].iter();
                 let inherited: Option<Vec<_>> =
                     above.map(|&s| signature.instances.get(&(constructor, s))).collect();
-                let Some(inherited) = inherited.filter(|_| rng.random_bool(0.8)) else { continue };
+                // With one type in every class, no search has to exhaust the recursive instances.
+                let declared = constructor == "Unit" || rng.random_bool(0.75);
+                let Some(inherited) = inherited.filter(|_| declared) else { continue };
                 // An instance's context must give those of its superclasses' instances.
                 let sort = |arg: usize| {
                     let own: Sort = (0..CLASSES).filter(|_| rng.random_bool(0.3)).collect();
