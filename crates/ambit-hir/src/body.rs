@@ -3,6 +3,7 @@
 //! It holds no offsets, so an edit to spacing or comments gives an equal body and inference does
 //! not run again.
 
+mod depth;
 mod lower;
 mod walk;
 

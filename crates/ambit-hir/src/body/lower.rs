@@ -23,9 +23,10 @@ use la_arena::Arena;
 use rustc_hash::FxHashSet;
 
 use self::locals::Locals;
+use super::depth::{MAX_DEPTH, depth};
 use crate::{
     Binding, BindingKind, Body, Branch, Clause, Code, Db, Decl, Expr, ExprId, Literal, Node, Owner,
-    Pat, PatId, Problem, Rhs, Value, lowering::Lowering,
+    Pat, PatId, Problem, Rhs, Site, Value, lowering::Lowering,
 };
 
 #[salsa::tracked]
@@ -48,6 +49,7 @@ pub fn references(db: &dyn Db, binding: Binding) -> Vec<Value> {
 pub(crate) fn lower(cx: &mut Lowering, binding: Binding) -> Body {
     let nodes = binding.syntax(cx.db).nodes();
     let broken = nodes.iter().any(ast::has_error);
+    let bytes: usize = nodes.iter().map(|node| usize::from(node.text_range().len())).sum();
     let (exprs, pats, locals) = Default::default();
     let mut lowering = BodyLowering { cx, binding, exprs, pats, locals, chain_height: 0 };
     let root = lowering.root(nodes);
@@ -57,7 +59,7 @@ pub(crate) fn lower(cx: &mut Lowering, binding: Binding) -> Body {
         problems.clear();
     }
     let imported = std::mem::take(&mut cx.imported);
-    Body {
+    let mut body = Body {
         exprs: fitted(exprs),
         pats: fitted(pats),
         locals: fitted(locals.finish()),
@@ -65,7 +67,21 @@ pub(crate) fn lower(cx: &mut Lowering, binding: Binding) -> Body {
         broken,
         problems,
         imported,
+    };
+    // Each step takes some text, so nearly every body is too short to need measuring.
+    let is_reported = broken || body.problems.iter().any(|problem| problem.code == Code::Limit);
+    if bytes > MAX_DEPTH && !is_reported && depth(&body) > MAX_DEPTH {
+        body.problems.push(too_long(binding));
     }
+    body
+}
+
+fn too_long(binding: Binding) -> Problem {
+    let message = format!(
+        "this has more than {MAX_DEPTH} statements, cases, local bindings or patterns in a row"
+    );
+    Problem::new(Code::Limit, Site::new(Owner::Binding(binding), Node::Head), message)
+        .help("split it into several definitions, or put the data in a list")
 }
 
 /// Bodies live as long as the database, so spare capacity would add up.

@@ -41,6 +41,21 @@ fn a_chain_of_operators() {
 }
 
 #[test]
+fn sequences_that_mean_a_nest() {
+    for (start, step, end) in [
+        ("x = do ", "x;", "Nothing"),
+        ("x = [() | ", "True,", "True]"),
+        ("x y ", "|y=y", ""),
+        ("x y = case y of ", "_->y;", ""),
+        ("x [", "_,", "_] = x []"),
+        ("x \"", "a", "\" = 1"),
+    ] {
+        let verdict = check("A.amb", &format!("{start}{}{end}", step.repeat(30_001)));
+        verdict.assert_only(1, "limit", "30000");
+    }
+}
+
+#[test]
 fn types_that_double() {
     let pairs = lines(60, |i| format!("  a{} = (a{i}, a{i})", i + 1));
     let squares = lines(60, |i| format!("  a{} y = a{i} (a{i} y)", i + 1));
