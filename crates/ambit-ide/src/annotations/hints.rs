@@ -1,6 +1,6 @@
 //! Inlay hints: the types that closing the world chose, and those of local bindings.
 
-use ambit_hir::{Db, File, LocalId, Node, Owner, owner_syntax, site_range, source_map};
+use ambit_hir::{Db, File, LocalId, Node, Owner, owner_syntax, parse, site_range, source_map};
 use ambit_solver::{Leaves, Outcome};
 use ambit_syntax::ast::{self, AnyName, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::owners_in;
 use crate::cursor::Typed;
-use crate::fixes::local_signature_edits;
+use crate::fixes::{local_signature_edits, needs_parentheses};
 use crate::render::prose;
 use crate::resolution::{chosen_types, writer_within};
 use crate::{Analysis, AnnotationConfig, FileRange, InlayHint, InlayHintKind, TextSize};
@@ -29,7 +29,6 @@ impl Analysis {
         }
         hints.retain(|hint| at.range.contains_inclusive(hint.offset));
         hints.sort_by_key(|hint| hint.offset);
-        hints.dedup_by(|next, last| (next.offset, &next.label) == (last.offset, &last.label));
         hints
     }
 }
@@ -38,9 +37,13 @@ fn chosen(db: &dyn Db, file: File, typed: Typed<'_>) -> Vec<InlayHint> {
     let mut writer = writer_within(db, file, typed.inference);
     let mut chosen = chosen_types(db, typed);
     // Of two expressions that end together, the inner one's hint comes first.
-    chosen.sort_by_cached_key(|&(site, ..)| site_range(db, site).1.len());
+    chosen.sort_by_cached_key(|&(site, ..)| {
+        let range = site_range(db, site).1;
+        (range.end(), range.len())
+    });
+    chosen.dedup_by_key(|&mut (site, ..)| site_range(db, site).1);
     (chosen.into_iter().filter(|(_, ty, _)| !ty.has(Leaves::ERROR)))
-        .map(|(site, ty, outcome)| {
+        .flat_map(|(site, ty, outcome)| {
             let (range, ty) = (site_range(db, site).1, writer.ty(&ty));
             let reason = match outcome {
                 Outcome::Contexts => "only the signature's context fits",
@@ -50,12 +53,22 @@ fn chosen(db: &dyn Db, file: File, typed: Typed<'_>) -> Vec<InlayHint> {
             };
             let expression = prose::excerpt(&file.text(db)[range]);
             let [expression, shown] = [&expression, &ty].map(prose::code);
-            InlayHint {
-                offset: range.end(),
-                kind: InlayHintKind::ChosenType,
-                label: format!(":: {ty}"),
+            let hint = |offset, kind, label| InlayHint {
+                offset,
+                kind,
+                label,
                 tooltip: Some(format!("{expression} has the type {shown}: {reason}.")),
                 edits: Vec::new(),
+            };
+            // The line must read as it would if the hint were a real annotation.
+            match needs_parentheses(&parse(db, file).syntax(), range) {
+                Some(false) => {
+                    vec![hint(range.end(), InlayHintKind::ChosenType, format!(":: {ty}"))]
+                }
+                _ => vec![
+                    hint(range.start(), InlayHintKind::Opening, "(".into()),
+                    hint(range.end(), InlayHintKind::ChosenType, format!(":: {ty})")),
+                ],
             }
         })
         .collect()

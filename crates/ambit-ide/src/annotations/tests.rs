@@ -106,12 +106,13 @@ fn only_the_asked_range_is_annotated() {
 #[test]
 fn hints_show_what_closing_the_world_chose() {
     assert_eq!(hinted(&format!("{UNITS}n = to (from 1)")), "n = to (from 1{:: Metre})");
-    assert_eq!(hinted("s = show 1"), "s = show 1{:: Integer}");
+    assert_eq!(hinted("s = show 1"), "s = show {(}1{:: Integer)}");
     assert_eq!(
         hinted("s = show (1 :: Int)\nt x = show (read x)"),
         "s = show (1 :: Int)\nt x = show (read x)"
     );
-    assert_eq!(hinted("s = show (round 2.5)"), "s = show (round 2.5{:: Double}{:: Integer})");
+    assert_eq!(hinted("s = show (round 2.5)"), "s = show (round {(}2.5{:: Double)}{:: Integer})");
+    assert_eq!(hinted(&format!("{UNITS}f = to . from")), "f = to . {(}from{:: Int -> Metre)}");
     let tooltip = hints(&Fixture::new("s = show 1")).remove(0).tooltip;
     assert_eq!(tooltip.unwrap(), "`1` has the type `Integer`: numeric defaulting chose it.");
 }

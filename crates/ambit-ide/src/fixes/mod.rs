@@ -33,6 +33,7 @@ pub(crate) use self::add_signature::{local_signature_edits, signature_edits};
 use self::edit::Source;
 use self::fault::Fault;
 pub(crate) use self::import_name::import_edits;
+pub(crate) use self::overloading::needs_parentheses;
 use self::trial::Trial;
 use crate::render::prose;
 use crate::{Analysis, File, FileEdit, FileRange, Fix, Mended, TextEdit};

@@ -27,6 +27,8 @@ pub struct InlayHint {
 pub enum InlayHintKind {
     /// A type that closing the world chose.
     ChosenType,
+    /// The `(` before an expression whose chosen type would otherwise seem to be that of more.
+    Opening,
     /// The type of a local binding with no signature.
     LocalType,
 }

@@ -20,7 +20,7 @@ pub(crate) fn inlay_hints(
         kind: Some(InlayHintKind::TYPE),
         text_edits: (!hint.edits.is_empty()).then(|| positions.edits(&hint.edits)),
         tooltip: hint.tooltip.map(InlayHintTooltip::String),
-        padding_left: Some(true),
+        padding_left: Some(hint.kind != ambit_ide::InlayHintKind::Opening),
         padding_right: None,
         data: None,
     };

@@ -187,7 +187,7 @@ fn only(group: &Group, solution: &Solution, vars: &[Var]) -> Solution {
 }
 
 /// None if `:: T` cannot follow the text in `range`, or would belong to only a part of it.
-fn needs_parentheses(root: &SyntaxNode, range: TextRange) -> Option<bool> {
+pub(crate) fn needs_parentheses(root: &SyntaxNode, range: TextRange) -> Option<bool> {
     use SyntaxKind::*;
     let covering = root.covering_element(range);
     let node = covering.as_node().cloned().or_else(|| covering.parent())?;

@@ -12,6 +12,7 @@ use ambit_hir::{Code, Db, File, Site, rules};
 use ambit_infer::{FindingKind, decls, inferences_with_findings};
 use ambit_solver::{Failure, Outcome};
 
+pub(crate) use self::annotate::needs_parentheses;
 use super::edit::Source;
 use crate::render::location;
 use crate::resolution::Group;
