@@ -79,6 +79,13 @@ impl Tree<'_, '_> {
         if first.depth > DEEPEST {
             return vec![omitted("deeper steps are not shown")];
         }
+        // Written first, so that variables are named in the order in which they are read.
+        let goal = match &first.kind {
+            EventKind::Step { goal, .. } | EventKind::Cut { goal, .. } => {
+                Some(self.writer.pred(goal))
+            }
+            _ => None,
+        };
         let (mut alternatives, mut untried) = (Vec::new(), None);
         let mut rest = events;
         while let Some((event, after)) = rest.split_first() {
@@ -96,21 +103,25 @@ impl Tree<'_, '_> {
                 agree(untried, "fits", "fit")
             )));
         }
-        match &first.kind {
-            EventKind::Step { goal, .. } | EventKind::Cut { goal, .. } => {
-                vec![SearchNode {
-                    children: alternatives,
-                    ..node(Kind::Goal, self.writer.pred(goal), None)
-                }]
+        match goal {
+            Some(goal) => {
+                vec![SearchNode { children: alternatives, ..node(Kind::Goal, goal, None) }]
             }
-            _ => alternatives,
+            None => alternatives,
         }
     }
 
     fn event(&mut self, event: &EventKind) -> SearchNode {
         match event {
-            EventKind::Step { choice: Choice::Instance(id), .. } => {
-                instance_node(self.places, self.writer, Kind::Candidate, *id)
+            EventKind::Step { choice: Choice::Instance(id), goal, became, .. } => {
+                let mut tried = instance_node(self.places, self.writer, Kind::Candidate, *id);
+                // A general instance brings new variables, which the goals below it mention.
+                let known = goal.vars();
+                if became.vars().iter().any(|var| !known.contains(var)) {
+                    let became = code(self.writer.pred(became));
+                    tried.detail = tried.detail.map(|place| format!("{place}, as {became}"));
+                }
+                tried
             }
             EventKind::Step { became, .. } => {
                 node(Kind::Candidate, self.writer.pred(became), Some("given by the context".into()))

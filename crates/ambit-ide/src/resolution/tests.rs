@@ -78,6 +78,55 @@ squ$0are = name (mul Matrix Matrix)
 }
 
 #[test]
+fn a_general_instance_shows_the_variables_that_it_brings() {
+    check(
+        r#"
+class Step a b where step :: a -> b
+instance Step Char Bool where step _ = True
+instance Step a b => Step [a] [b] where step = map step
+shown = sh$0ow (step "text")
+"#,
+        expect![[r#"
+            show (step "text") :: String
+
+            Unreachable: a
+              Show a         from `show` at 4:9
+              Step String a  from `step` at 4:15
+              `a = [Bool]` is the only solution of `Show a` and `Step String a`.
+              └─ goal: Step String a
+                 └─ instance Step a b => Step [a] [b] (on line 3, as `Step String [b]`)
+                    └─ goal: Step Char b
+                       └─ instance Step Char Bool (on line 2)
+                          └─ goal: Show [Bool]
+                             └─ instance Show a => Show [a] (in the library)
+                                └─ goal: Show Bool
+                                   └─ instance Show Bool (in the library)
+                                      └─ solution: a = [Bool] (chosen)
+        "#]],
+    );
+}
+
+#[test]
+fn a_constraint_deferred_by_a_local_binding() {
+    check(
+        "si$0ze :: Int\nsize = zero where zero = 0",
+        expect![[r#"
+        size :: Int
+
+        Reachable: a
+          Num a  from `0` at 2:26
+          Deferred: `a` can be reached from the type of a local binding, so each use decides it.
+
+        No variables
+          Num Int  from `zero` at 2:8
+          The types are known, and they leave no choice.
+          └─ goal: Num Int
+             └─ instance Num Int (in the library)
+    "#]],
+    );
+}
+
+#[test]
 fn a_cut() {
     check(
         r#"
@@ -92,7 +141,7 @@ noBase = do$0wn undefined
               Down a  from `down` at 3:10
               `Down a` is unsatisfiable, and the search was cut.
               └─ goal: Down a
-                 └─ instance Down a => Down [a] (on line 2)
+                 └─ instance Down a => Down [a] (on line 2, as `Down [b]`)
                     └─ goal: Down b
                        └─ cut: instance Down a => Down [a] (on line 2; using it again would not make the goal smaller)
         "#]],

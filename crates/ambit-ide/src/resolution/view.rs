@@ -127,8 +127,12 @@ impl Viewer<'_> {
             .collect();
         let variables = self.variables(&Problem { goals: preds, givens: Vec::new() }.vars());
         let names = prose::some_of(variables.iter().map(|variable| code(&variable.name)), 4);
+        let mut locals = self.inference.bodies.iter().flat_map(|body| body.abstractions.values());
+        let is_local =
+            locals.any(|local| goals.iter().any(|(_, goal)| local.parameters.contains(goal)));
         let summary = format!(
-            "Deferred: {names} can be reached from the type, so each use decides {}.",
+            "Deferred: {names} can be reached from the type{}, so each use decides {}.",
+            if is_local { " of a local binding" } else { "" },
             agree(variables.len(), "it", "them"),
         );
         ConstraintGroup {
