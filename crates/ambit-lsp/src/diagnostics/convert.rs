@@ -19,6 +19,8 @@ pub(crate) fn convert(
             message += &format!("\n{}: {}", place(snapshot, file, label.location), label.message);
         }
     }
+    // Editors wrap a message, and only a bullet then shows where a note starts.
+    let message = message.replace('\n', "\n• ");
     let link = |label: &Label| {
         let location = snapshot.location(label.location)?;
         Some(DiagnosticRelatedInformation { location, message: label.message.clone() })

@@ -92,7 +92,7 @@ fn fix_actions(snapshot: &Snapshot, at: FileRange, fixes: Vec<Fix>) -> Vec<CodeA
 }
 
 fn show_resolution(snapshot: &Snapshot, params: &CodeActionParams) -> Option<CodeAction> {
-    const TITLE: &str = "Show how this was resolved";
+    const TITLE: &str = "Show the solver's search";
     if !snapshot.editor.client.has_command(commands::SHOW_RESOLUTION) {
         return None;
     }
