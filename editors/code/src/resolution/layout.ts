@@ -52,7 +52,10 @@ export interface VariableNode extends Placed, Variable {
   valueLabel: string;
 }
 
-export function layOut(resolution: Resolution, caption: (constraint: Constraint) => string): Layout {
+/** Words for the uses that raised one and the same constraint. */
+type Caption = (uses: Constraint[]) => string;
+
+export function layOut(resolution: Resolution, caption: Caption): Layout {
   const type = withoutContext(resolution.type);
   const typeBox = { ...box(type, "the expression's type", resolution.location), isType: true };
   const inType = new Set(namesIn(type));
@@ -88,14 +91,17 @@ function box(text: string, caption: string, location: Location | null): Box {
 }
 
 /** Adds a band of rows to the region. Each of its two columns is centred in the band. */
-function addGroup(region: Region, group: Group, caption: (constraint: Constraint) => string): void {
-  const rows = Math.max(group.constraints.length, group.variables.length);
+function addGroup(region: Region, group: Group, caption: Caption): void {
+  const distinct = group.constraints.filter(
+    ({ text }, index) => group.constraints.findIndex((other) => other.text === text) === index,
+  );
+  const rows = Math.max(distinct.length, group.variables.length);
   const middle = (row: number, of: number) =>
     region.top + region.height + ((rows - of) / 2 + row) * ROW + BOX_HEIGHT / 2;
 
   // Ordering variables by the mean row of their constraints keeps edges from crossing much.
   const meanRow = ({ name }: Variable) => {
-    const users = group.constraints.flatMap((constraint, row) => (constraint.variables.includes(name) ? [row] : []));
+    const users = distinct.flatMap((constraint, row) => (constraint.variables.includes(name) ? [row] : []));
     return users.reduce((sum, row) => sum + row, 0) / Math.max(1, users.length);
   };
   const undecided = group.outcome === "ambiguous" ? "= ?" : "";
@@ -109,10 +115,11 @@ function addGroup(region: Region, group: Group, caption: (constraint: Constraint
       valueLabel: variable.value === null ? undecided : `= ${shorten(variable.value, 24)}`,
     }));
   region.variables.push(...variables);
-  group.constraints.forEach((constraint, row) => {
+  distinct.forEach((constraint, row) => {
+    const uses = group.constraints.filter(({ text }) => text === constraint.text);
     region.boxes.push({
-      ...box(constraint.text, caption(constraint), constraint.location),
-      y: middle(row, group.constraints.length),
+      ...box(constraint.text, caption(uses), constraint.location),
+      y: middle(row, distinct.length),
       mentions: variables.filter(({ name }) => constraint.variables.includes(name)),
     });
   });

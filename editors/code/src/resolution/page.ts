@@ -71,8 +71,7 @@ export function content(resolution: Resolution | null): Content {
 
 function verdict(group: Group, palette: Palette, links: Links): Markup {
   const { title, tone } = OUTCOMES[group.outcome];
-  const names =
-    group.variables.length > 0 ? group.variables.map(({ name }) => name) : group.constraints.map(({ text }) => text);
+  const names = group.variables.map(({ name }) => name);
   return html`<section class="group ${tone}">
     <h2>${title} <code>${palette.paint(names.join(", "))}</code></h2>
     <p class="summary">${prose(group.summary, (code) => palette.paint(code))}</p>

@@ -46,6 +46,7 @@ export class ResolutionPanel implements vscode.Disposable {
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, enableForms: false, localResourceRoots: [folder] },
     );
+    panel.iconPath = vscode.Uri.joinPath(this.extension, "icon.svg");
     const address = (file: string) => panel.webview.asWebviewUri(vscode.Uri.joinPath(folder, file)).toString();
     panel.webview.html = shell({
       origin: panel.webview.cspSource,
@@ -57,6 +58,7 @@ export class ResolutionPanel implements vscode.Disposable {
       panel.webview.onDidReceiveMessage(this.receive.bind(this)),
       panel.onDidChangeViewState(this.followCursor.bind(this)),
       vscode.window.onDidChangeTextEditorSelection(this.followCursor.bind(this)),
+      vscode.window.onDidChangeActiveTextEditor(this.followCursor.bind(this)),
       // New diagnostics mean that the server has seen an edit, perhaps in an imported module.
       vscode.languages.onDidChangeDiagnostics(this.followCursor.bind(this)),
     );

@@ -7,10 +7,11 @@ import type { Box, Region, VariableNode } from "./layout";
 import { html } from "./markup";
 import type { Links, Markup } from "./markup";
 
+const MOST_ORIGINS = 3;
+const LIST = new Intl.ListFormat("en-GB");
+
 export function picture(resolution: Resolution, palette: Palette, links: Links): Markup {
-  const caption = ({ origin, location }: Constraint) =>
-    location === null ? `from ${origin}` : `from ${origin}, ${links.name(location)}`;
-  const { width, height, regions } = layOut(resolution, caption);
+  const { width, height, regions } = layOut(resolution, (uses) => caption(uses, links));
   const drawn = regions.map(
     (region) =>
       html`<g class="region ${region.reachable ? "reachable" : "unreachable"}">
@@ -22,6 +23,14 @@ export function picture(resolution: Resolution, palette: Palette, links: Links):
   return html`<figure class="picture">
     <svg width="${width}" height="${height}" role="group" aria-label="Constraints and their variables">${drawn}</svg>
   </figure>`;
+}
+
+/** `from + and 2, line 7`. The line is left out unless all the uses share it. */
+function caption(uses: Constraint[], links: Links): string {
+  const origins = [...new Set(uses.map(({ origin }) => origin))];
+  const named = origins.length > MOST_ORIGINS ? [...origins.slice(0, MOST_ORIGINS), "others"] : origins;
+  const lines = new Set(uses.flatMap(({ location }) => (location === null ? [] : [links.name(location)])));
+  return [`from ${LIST.format(named)}`, ...(lines.size === 1 ? lines : [])].join(", ");
 }
 
 function frame(region: Region): Markup {

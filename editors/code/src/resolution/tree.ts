@@ -31,15 +31,21 @@ export function searchTree(roots: SearchNode[], palette: Palette, links: Links):
   const total = endsOf(roots);
   const isSmall = total.solution + total.deadEnd + total.cut <= SMALL_SEARCH;
 
-  const item = (node: SearchNode, isRoot: boolean): Markup => {
+  // Only a choice indents. A long chain of forced steps would otherwise run off the page.
+  const level = (nodes: SearchNode[], isOpen: boolean): Markup[] => {
+    const [goal, step] = [only(nodes), only(only(nodes)?.children ?? [])];
+    if (goal?.kind !== "goal" || step?.children.length !== 1) return nodes.map((node) => item(node, isOpen));
+    return [item({ ...goal, children: [{ ...step, children: [] }] }, true), ...level(step.children, isOpen)];
+  };
+  const item = (node: SearchNode, isOpen: boolean): Markup => {
     const content = row(node, palette, links);
     if (node.children.length === 0) return html`<li><div class="row ${node.kind}">${content}</div></li>`;
     const ends = endsOf(node.children);
     return html`<li>
-      <details ${(isRoot || isSmall || ends.solution > 0) && "open"}>
+      <details ${(isOpen || isSmall || ends.solution > 0) && "open"}>
         <summary class="row ${node.kind}">${content}<span class="folded">${tally(ends)}</span></summary>
         <ul>
-          ${node.children.map((child) => item(child, false))}
+          ${level(node.children, false)}
         </ul>
       </details>
     </li>`;
@@ -47,11 +53,11 @@ export function searchTree(roots: SearchNode[], palette: Palette, links: Links):
   return html`<div class="search">
     <div class="toolbar">
       <h3>Search</h3>
-      ${tally(total)}
+      ${tally(total)} ${isPartial(roots) && html`<span class="tally omitted">more not shown</span>`}
       <button data-fold="open">Unfold all</button><button data-fold="close">Fold all</button>
     </div>
     <ul class="tree">
-      ${roots.map((root) => item(root, true))}
+      ${level(roots, true)}
     </ul>
   </div>`;
 }
@@ -59,14 +65,23 @@ export function searchTree(roots: SearchNode[], palette: Palette, links: Links):
 function row(node: SearchNode, palette: Palette, links: Links): Markup {
   const { word, icon } = KINDS[node.kind];
   // An instance's variables are its own, even when they are spelt like the group's.
-  const label = node.kind === "candidate" ? node.label : palette.paint(node.label);
-  const detail = node.detail !== null && html`<span class="detail">${prose(node.detail)}</span>`;
+  const label = node.kind === "candidate" || node.kind === "cut" ? node.label : palette.paint(node.label);
+  const detail =
+    node.detail !== null && html`<span class="detail">${prose(node.detail, (code) => palette.paint(code))}</span>`;
   return html`<svg class="icon" viewBox="0 0 16 16" aria-hidden="true">${icon}</svg>
     <span class="words">
       <span class="kind">${word}</span>
       <code ${links.to(node.location)} title="${node.location !== null && links.name(node.location)}">${label}</code>
       ${detail}
     </span>`;
+}
+
+function only(nodes: SearchNode[]): SearchNode | undefined {
+  return nodes.length === 1 ? nodes[0] : undefined;
+}
+
+function isPartial(nodes: SearchNode[]): boolean {
+  return nodes.some(({ kind, children }) => kind === "omitted" || isPartial(children));
 }
 
 function endsOf(nodes: SearchNode[], ends: Ends = { solution: 0, deadEnd: 0, cut: 0 }): Ends {

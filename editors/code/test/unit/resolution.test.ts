@@ -102,3 +102,29 @@ test("a large search unfolds only towards its solutions, and counts its ends", (
   assert.equal(shown(20).match(/<details open>/g)?.length, 2);
   assert.match(shown(20), />1 solution<.*>20 dead ends<.*>1 cut</);
 });
+
+test("only a choice indents the search", () => {
+  const forced = (next: SearchNode) => node("goal", "C a", [node("candidate", "C T", [next])]);
+  const depth = (root: SearchNode) => {
+    const { markup } = content(resolution("Int", [group(false, ["C a"], [root])]));
+    const lists = markup.slice(0, markup.indexOf("row solution"));
+    return lists.split("<ul").length - lists.split("</ul>").length;
+  };
+  const chain = forced(forced(forced(node("solution", "a = T"))));
+  assert.equal(depth(chain), 1);
+  assert.equal(depth(node("goal", "D a", [node("candidate", "D T", [chain]), node("cut", "D U")])), 3);
+});
+
+test("a search that is not shown whole says so beside its counts", () => {
+  const shown = (last: SearchNode) =>
+    content(resolution("Int", [group(false, ["C a"], [node("goal", "C a", [last])])]));
+  assert.match(shown(node("omitted", "…")).markup, /more not shown/);
+  assert.doesNotMatch(shown(node("solution", "a = T")).markup, /more not shown/);
+});
+
+test("a constraint that several uses raise is drawn once, and names them", () => {
+  const uses = ["+", "2", "2", "3"].map((origin) => ({ text: "Num a", variables: ["a"], origin, location: at(8) }));
+  const { markup } = content(resolution("Int", [{ ...group(false, ["Num a"]), constraints: uses }]));
+  assert.equal(markup.match(/class="box constraint"/g)?.length, 1);
+  assert.match(markup, />from \+, 2 and 3, line 9</);
+});
