@@ -13,7 +13,7 @@ export function servedDocuments(): Filter[] {
     { scheme: "file", language },
     { scheme: "untitled", language },
   ]);
-  if (settings().get<boolean>("haskellFiles", false)) {
+  if (servesHaskell()) {
     filters.push({ scheme: "file", pattern: "**/*.{hs,lhs}" }, { scheme: "untitled", language: "haskell" });
   }
   return filters;
@@ -23,9 +23,21 @@ export function isServed(document: vscode.TextDocument): boolean {
   return vscode.languages.match(servedDocuments(), document) > 0;
 }
 
-/** Gives our grammar to a served Haskell file that no other extension colours. */
-export function adoptHaskellFile(document: vscode.TextDocument): void {
-  if (document.languageId !== "plaintext" || !isServed(document)) return;
-  const language = document.fileName.endsWith(".lhs") ? "ambit-literate" : "ambit";
-  void vscode.languages.setTextDocumentLanguage(document, language);
+/** The Haskell files that have our language because we gave it to them. */
+const adopted = new Set<string>();
+
+/** Gives our grammar to a served Haskell file that no other extension colours, until the user opts out. */
+export function setHaskellLanguage(document: vscode.TextDocument): void {
+  const key = document.uri.toString();
+  if (!servesHaskell()) {
+    if (adopted.delete(key)) void vscode.languages.setTextDocumentLanguage(document, "plaintext");
+  } else if (document.languageId === "plaintext" && isServed(document)) {
+    adopted.add(key);
+    const language = document.fileName.endsWith(".lhs") ? "ambit-literate" : "ambit";
+    void vscode.languages.setTextDocumentLanguage(document, language);
+  }
+}
+
+function servesHaskell(): boolean {
+  return settings().get("haskellFiles", false);
 }

@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 
 import { registerCommands } from "./commands";
-import { adoptHaskellFile, isServed } from "./documents";
+import { isServed, setHaskellLanguage } from "./documents";
 import { ResolutionPanel } from "./resolution/panel";
 import { Server } from "./server";
 
@@ -18,7 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
   server = started;
 
   const notice = (document: vscode.TextDocument) => {
-    adoptHaskellFile(document);
+    setHaskellLanguage(document);
     if (isServed(document)) started.startOnce();
     markActiveEditor();
   };
@@ -28,12 +28,12 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidOpenTextDocument(notice),
     vscode.window.onDidChangeActiveTextEditor(markActiveEditor),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (NEED_RESTART.some((section) => change.affectsConfiguration(section))) {
+      if (!NEED_RESTART.some((section) => change.affectsConfiguration(section))) return;
+      // The client passes every change on to the server, and must not be stopped halfway through.
+      setImmediate(() => {
         if (started.isWanted) void started.restart();
         vscode.workspace.textDocuments.forEach(notice);
-      } else if (change.affectsConfiguration("ambit")) {
-        void started.sendSettings();
-      }
+      });
     }),
   );
   vscode.workspace.textDocuments.forEach(notice);

@@ -46,12 +46,6 @@ export class Server {
     return client;
   }
 
-  async sendSettings(): Promise<void> {
-    const client = await this.connection;
-    if (!client?.isRunning()) return;
-    await client.sendNotification("workspace/didChangeConfiguration", { settings: { ambit: allSettings() } });
-  }
-
   /** Runs one of the server's commands, with a button that cancels it. */
   async execute(title: string, command: string, parameters: unknown[]): Promise<unknown> {
     const client = await this.client();
