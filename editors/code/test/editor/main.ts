@@ -7,7 +7,7 @@ import { chromium } from "playwright-core";
 
 import { startCodeServer } from "./code-server";
 import { STEPS } from "./steps";
-import { Workbench } from "./workbench";
+import { PATIENCE, Workbench } from "./workbench";
 
 const OPTIONS = ["code-server", "chromium", "vsix", "results", "home", "project"] as const;
 
@@ -33,9 +33,9 @@ async function main(): Promise<void> {
     ],
   });
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
-  const workbench = new Workbench(page, option("results"));
+  const workbench = new Workbench(page, option("results"), option("home"));
   try {
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(PATIENCE);
     await page.goto(`${server.address}/?folder=${encodeURIComponent(option("project"))}`);
     await page.locator(".explorer-item", { hasText: "Matrix.amb" }).waitFor();
     for (const [name, step] of Object.entries(STEPS)) {
@@ -48,15 +48,8 @@ async function main(): Promise<void> {
   } finally {
     await browser.close();
     server.stop();
-    saveServerLog();
+    fs.writeFileSync(path.join(option("results"), "server.log"), workbench.log());
   }
-}
-
-/** Keeps the "Ambit" output channel: the server's log, and every message to and from it. */
-function saveServerLog(): void {
-  const logs = path.join(option("home"), "data/logs");
-  const log = fs.readdirSync(logs, { recursive: true, encoding: "utf8" }).find((file) => file.endsWith("-Ambit.log"));
-  if (log !== undefined) fs.copyFileSync(path.join(logs, log), path.join(option("results"), "server.log"));
 }
 
 main().catch((error: unknown) => {
