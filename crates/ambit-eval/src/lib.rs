@@ -12,6 +12,8 @@ mod machine;
 mod optimise;
 mod primitives;
 mod program;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 pub use machine::world::Host;

@@ -35,6 +35,7 @@ pub(super) enum Transfer {
 /// Copies a few values, one at a time. A call of `memcpy` would cost more than the copying, and a
 /// vector load stalls on words that were just stored singly.
 #[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "the bounds checks keep the copies apart")]
 pub(super) fn copy_values(to: &mut [Value], from: &[Value]) {
     const UNROLLED: usize = 6;
     for index in 0..UNROLLED {
