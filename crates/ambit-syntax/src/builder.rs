@@ -46,6 +46,20 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// A builder for the text from `offset` on, to [`Builder::append`] when both are done.
+    pub(crate) fn split_off(&mut self, offset: TextSize) -> Self {
+        let before = self.trivia.partition_point(|token| token.range.start() < offset);
+        let (own, later) = self.trivia.split_at(before);
+        self.trivia = own;
+        Self::new(self.text, later)
+    }
+
+    pub(crate) fn append(&mut self, mut later: Self) {
+        self.trivia_before(u32::MAX.into());
+        self.stack.append(&mut later.stack);
+        self.trivia = later.trivia;
+    }
+
     pub(crate) fn height(&self) -> usize {
         self.stack.len()
     }

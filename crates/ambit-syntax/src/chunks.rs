@@ -5,6 +5,8 @@
 //! own chunks parsed again. A line at the margin that is no declaration joins the chunk above it,
 //! in case it only lacks indentation.
 
+use std::thread;
+
 use text_size::TextSize;
 
 use crate::{
@@ -17,6 +19,12 @@ use crate::{
     repair::{self, Repaired},
     token_set::{DECL_KEYWORDS, DECL_START, IN_PATTERN, PATTERN_START},
 };
+
+/// About two milliseconds of parsing.
+const TOKENS_FOR_A_THREAD: usize = 15_000;
+
+/// Enough for [`crate::MAX_NESTING`] levels in a debug build.
+const PARSER_STACK: usize = 64 << 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Chunk {
@@ -62,7 +70,7 @@ impl<'a> Chunker<'a> {
     /// Parses declarations at the column `margin`, and tells whether none starts left of it.
     pub(crate) fn declarations(&mut self, tokens: &[Token], margin: u32) -> bool {
         let mut aligned = true;
-        let mut chunk_start = 0;
+        let (mut chunks, mut chunk_start) = (Vec::new(), 0);
         // A line that starts in the middle of a head counts as part of the line above.
         let starts_head = |&line: &usize| !matches!(tokens[line].kind, Pipe | Equals | DoubleColon);
         let mut lines = line_starts(tokens, margin).skip(1).filter(starts_head).peekable();
@@ -70,12 +78,39 @@ impl<'a> Chunker<'a> {
             aligned &= tokens[start].column == margin;
             let end = lines.peek().copied().unwrap_or(tokens.len());
             if is_declaration(&tokens[start..end]) {
-                self.chunk(&tokens[chunk_start..start], margin);
+                chunks.push(&tokens[chunk_start..start]);
                 chunk_start = start;
             }
         }
-        self.chunk(&tokens[chunk_start..], margin);
+        chunks.push(&tokens[chunk_start..]);
+        let shares = match tokens.len() / TOKENS_FOR_A_THREAD {
+            0 | 1 => 1,
+            most => thread::available_parallelism().map_or(1, |cores| most.min(cores.get())),
+        };
+        self.share_out(&chunks, margin, shares);
         aligned
+    }
+
+    /// Parses the chunks on this many threads. They are independent, so the tree is the same.
+    fn share_out(&mut self, chunks: &[&[Token]], margin: u32, shares: usize) {
+        let (own, others) = chunks.split_at(chunks.len().div_ceil(shares));
+        let Some(next) = others.first().and_then(|chunk| chunk.first()) else {
+            return own.iter().for_each(|chunk| self.chunk(chunk, margin));
+        };
+        let builder = self.builder.split_off(next.range.start());
+        let mut rest = Chunker { builder, errors: Vec::new(), chunks: Vec::new(), ..*self };
+        let started = thread::scope(|scope| {
+            let helper = thread::Builder::new().stack_size(PARSER_STACK);
+            let helper = helper.spawn_scoped(scope, || rest.share_out(others, margin, shares - 1));
+            own.iter().for_each(|chunk| self.chunk(chunk, margin));
+            helper.is_ok()
+        });
+        if !started {
+            rest.share_out(others, margin, 1);
+        }
+        self.builder.append(rest.builder);
+        self.errors.append(&mut rest.errors);
+        self.chunks.append(&mut rest.chunks);
     }
 
     fn chunk(&mut self, tokens: &[Token], margin: u32) {

@@ -96,3 +96,18 @@ fn untouched_declarations_keep_their_nodes() {
         assert_eq!(edited("A shape", "Any shape"), [""; 0]);
     }
 }
+
+#[test]
+fn a_file_that_is_parsed_on_several_threads_gives_the_same_tree() {
+    let piece = "-- One.\nf x = (x +\n\ng :: Int {- two -}\ng = 1\n".repeat(200);
+    let (mut text, options) = (piece.clone(), ParseOptions::default());
+    let mut piecewise = parse(&text, options);
+    for _ in 0..15 {
+        text += &piece;
+        piecewise = piecewise.reparse(&text);
+    }
+    let whole = parse(&text, options);
+    assert!(whole.green() == piecewise.green());
+    assert_eq!(whole.errors(), piecewise.errors());
+    assert_eq!(whole.errors().len(), 16 * 200);
+}
