@@ -10,7 +10,15 @@ use std::time::{Duration, Instant};
 use ambit_hir::{Database, STACK_SIZE};
 
 /// Several times the cost of starting a thread.
-const WORK_ALONE_FOR: Duration = Duration::from_micros(400);
+const WORK_ALONE_FOR: Duration = Duration::from_micros(200);
+
+/// Fewer items than this must prove slow first. In a small program the time goes to loading the
+/// library, for which a second thread could only wait.
+const MANY_ITEMS: usize = 64;
+const FEW_ALONE_FOR: Duration = Duration::from_millis(6);
+
+/// Calls nest, files outside and bindings inside, and together they should not outnumber the cores.
+static HELPERS: AtomicUsize = AtomicUsize::new(0);
 
 static CORES: LazyLock<usize> =
     LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
@@ -37,17 +45,24 @@ pub fn in_parallel<T: Sync, R: Send>(
         done
     };
     let started = Instant::now();
-    let mut done = run(db, &|| started.elapsed() < WORK_ALONE_FOR);
+    let patience = if items.len() >= MANY_ITEMS { WORK_ALONE_FOR } else { FEW_ALONE_FOR };
+    let is_core_idle = || HELPERS.load(Ordering::Relaxed) + 1 < *CORES;
+    let mut done = run(db, &|| started.elapsed() < patience || !is_core_idle());
     let batches_left = items.len().saturating_sub(next.load(Ordering::Relaxed)).div_ceil(batch);
     if batches_left > 0 {
         thread::scope(|scope| {
             let _stop_if_cancelled = SkipTheRest(&next, items.len());
             let spawn = |_| {
-                let (db, run) = (db.clone(), &run);
+                let (db, run, helper) = (db.clone(), &run, Helper::new());
                 let builder = thread::Builder::new().stack_size(STACK_SIZE);
-                builder.spawn_scoped(scope, move || run(&db, &|| true)).ok()
+                let work = move || {
+                    let _counted = helper;
+                    run(&db, &|| true)
+                };
+                builder.spawn_scoped(scope, work).ok()
             };
-            let helpers: Vec<_> = (1..batches_left.min(*CORES)).filter_map(spawn).collect();
+            let helpers: Vec<_> =
+                (1..batches_left).take_while(|_| is_core_idle()).filter_map(spawn).collect();
             done.extend(run(db, &|| true));
             for helper in helpers {
                 done.extend(helper.join().unwrap_or_else(|payload| resume_unwind(payload)));
@@ -63,5 +78,21 @@ struct SkipTheRest<'a>(&'a AtomicUsize, usize);
 impl Drop for SkipTheRest<'_> {
     fn drop(&mut self) {
         self.0.fetch_max(self.1, Ordering::Relaxed);
+    }
+}
+
+/// Counts in `HELPERS` for as long as it lives.
+struct Helper;
+
+impl Helper {
+    fn new() -> Helper {
+        HELPERS.fetch_add(1, Ordering::Relaxed);
+        Helper
+    }
+}
+
+impl Drop for Helper {
+    fn drop(&mut self) {
+        HELPERS.fetch_sub(1, Ordering::Relaxed);
     }
 }
