@@ -132,7 +132,7 @@ pub fn definitions_in(db: &dyn Db, file: File, name: Overloaded) -> Vec<Binding>
 }
 
 /// What the name that a binding's equations start with stands for.
-pub fn root_value(db: &dyn Db, binding: Binding, name: Name) -> Option<Value> {
+pub(crate) fn root_value(db: &dyn Db, binding: Binding, name: Name) -> Option<Value> {
     match binding.kind(db) {
         BindingKind::Overload => definition_of(db, binding).map(Value::Overloaded),
         BindingKind::DefaultMethod(_) | BindingKind::InstanceMethod(_) => {
@@ -144,7 +144,7 @@ pub fn root_value(db: &dyn Db, binding: Binding, name: Name) -> Option<Value> {
 
 impl Signature {
     /// Its names are the first things that lowering marks.
-    pub fn name_site(self, db: &dyn Db, name: Name) -> Site {
+    pub(crate) fn name_site(self, db: &dyn Db, name: Name) -> Site {
         let position = self.names(db).iter().position(|&signed| signed == name);
         let node = position.map_or(Node::Head, |position| Node::Mark(Mark(position as u32)));
         Site::new(Owner::Signature(self), node)

@@ -12,14 +12,14 @@ mod lookup;
 mod names;
 mod preamble;
 
+#[cfg(test)]
+pub(crate) use self::instances::instance_modules;
 pub use export_list::exports;
 pub use graph::{
     find_module, has_missing_imports, imported_modules, search_folders, visible_modules,
 };
 pub use import_list::ScopeImport;
-pub use instances::{
-    instance_home, instance_layers, instance_modules, instances_in, overload_modules,
-};
+pub use instances::{instance_home, instance_layers, instances_in, overload_modules};
 pub use language::{Rules, rules};
 pub use lookup::{Lookup, Scope, ScopeEntry, definitions, scope};
 pub use names::Names;

@@ -53,7 +53,7 @@ impl Owner {
     }
 
     /// Whether it has a syntax error, so that nothing else should be held against it.
-    pub fn is_broken(self, db: &dyn Db) -> bool {
+    pub(crate) fn is_broken(self, db: &dyn Db) -> bool {
         self.syntax(db).is_some_and(Snippet::has_error)
     }
 }

@@ -3,7 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use ambit_hir::SOURCE_EXTENSIONS;
+use ambit_syntax::{is_constructor_name, is_identifier};
 use ignore::WalkBuilder;
+
+use crate::render::is_internal;
 
 /// What build tools write, whether or not an ignore file says so.
 const BUILD_FOLDERS: [&str; 2] = ["dist-newstyle", "node_modules"];
@@ -25,4 +28,16 @@ pub fn source_files(
         .build()
         .map(|entry| entry.map(ignore::DirEntry::into_path))
         .filter(|path| path.as_ref().map_or(true, |path| is_source_path(path) && path.is_file()))
+}
+
+/// The module that `import` would look for at this path below `root`.
+pub(crate) fn module_name_under(root: &Path, path: &Path) -> Option<String> {
+    let inside = path.strip_prefix(root).ok()?.with_extension("");
+    let is_module_name = |part: &&str| is_identifier(part) && is_constructor_name(part);
+    let parts = inside.iter().map(|part| part.to_str().filter(is_module_name));
+    Some(parts.collect::<Option<Vec<_>>>()?.join("."))
+}
+
+pub(crate) fn public_library_modules() -> impl Iterator<Item = &'static str> {
+    ambit_std::MODULES.iter().map(|module| module.name).filter(|name| !is_internal(name))
 }

@@ -17,7 +17,7 @@ use smallvec::SmallVec;
 use crate::{Instance, InstanceId, Pred, Table};
 
 /// The most instances on one branch. The criterion bounds this too, but only astronomically.
-pub const DERIVATION_DEPTH_LIMIT: u32 = 5_000;
+pub(crate) const DERIVATION_DEPTH_LIMIT: u32 = 5_000;
 
 const RESTARTS: u8 = 4;
 

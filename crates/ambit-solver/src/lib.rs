@@ -1,4 +1,7 @@
 //! Types, unification and the search for instances. It knows no syntax and no database.
+//!
+//! [`solve`] answers one question about a [`Theory`]: which types make these constraints hold?
+//! [`Solver`] decides when to ask it during inference, and keeps the answers as [`Evidence`].
 
 mod criterion;
 mod defaults;
@@ -17,7 +20,6 @@ mod table;
 mod theory;
 mod ty;
 
-pub use criterion::DERIVATION_DEPTH_LIMIT;
 pub use defaults::{apply_defaults, most_specific};
 pub use evidence::*;
 pub use index::InstanceIndex;
@@ -27,9 +29,10 @@ pub use matching::Renumbering;
 pub use name::{Name, Symbol};
 pub use pred::{Pred, Relation, Scheme};
 pub use print::Printer;
-pub use reach::{SUPERCLASS_LIMIT, close_over_dependencies, linked_groups, with_superclasses};
+use reach::SUPERCLASS_LIMIT;
+pub use reach::{close_over_dependencies, linked_groups, with_superclasses};
 pub use search::*;
-pub use solver::{BINDING_STEP_LIMIT, Generalised, Restriction, Rules, Solver};
-pub use table::{Level, Mismatch, Snapshot, TYPE_SIZE_LIMIT, Table};
+pub use solver::{Generalised, Restriction, Rules, Solver};
+pub use table::{Level, Mismatch, TYPE_SIZE_LIMIT, Table};
 pub use theory::*;
 pub use ty::*;

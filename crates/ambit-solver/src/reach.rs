@@ -52,7 +52,7 @@ pub fn with_superclasses(theory: &dyn Theory, pred: &Pred) -> Vec<Pred> {
 
 /// The most constraints that one constraint implies. With several parameters the number can double
 /// at each class of a hierarchy.
-pub const SUPERCLASS_LIMIT: usize = 2_000;
+pub(crate) const SUPERCLASS_LIMIT: usize = 2_000;
 
 /// Adds to `known` each variable that functional dependencies determine from it.
 pub fn close_over_dependencies(theory: &dyn Theory, preds: &[Pred], known: &mut FxHashSet<Var>) {

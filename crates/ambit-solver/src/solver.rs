@@ -23,7 +23,7 @@ pub use generalise::{Generalised, Restriction};
 use givens::Scope;
 
 /// The most steps for all of one binding, so that many hard groups cost little more than one.
-pub const BINDING_STEP_LIMIT: u64 = 5 * STEP_LIMIT;
+pub(crate) const BINDING_STEP_LIMIT: u64 = 5 * STEP_LIMIT;
 
 /// What happens to constraints that a type does not determine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -41,7 +41,7 @@ pub struct Table {
 }
 
 #[derive(Clone, Copy)]
-pub struct Snapshot {
+pub(crate) struct Snapshot {
     slots: usize,
     trail: usize,
 }
@@ -87,11 +87,11 @@ impl Table {
         self.overflowed.load(Ordering::Relaxed)
     }
 
-    pub fn snapshot(&self) -> Snapshot {
+    pub(crate) fn snapshot(&self) -> Snapshot {
         Snapshot { slots: self.slots.len(), trail: self.trail.len() }
     }
 
-    pub fn roll_back(&mut self, snapshot: Snapshot) {
+    pub(crate) fn roll_back(&mut self, snapshot: Snapshot) {
         for (var, level) in self.trail.drain(snapshot.trail..).rev() {
             self.slots[var.0 as usize] = Slot { value: None, level };
         }

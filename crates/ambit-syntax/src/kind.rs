@@ -212,7 +212,7 @@ impl SyntaxKind {
         (Self::IntLit..=Self::StringLit).contains(&self)
     }
 
-    pub fn is_keyword(self) -> bool {
+    pub(crate) fn is_keyword(self) -> bool {
         (Self::CaseKw..=Self::QualifiedKw).contains(&self)
     }
 }

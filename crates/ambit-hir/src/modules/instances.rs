@@ -128,11 +128,12 @@ fn name_contributors(db: &dyn Db, file: File, name: Overloaded) -> Arc<Contribut
 }
 
 /// The visible modules that have instances of a class, the module itself first.
-pub fn instance_modules(db: &dyn Db, file: File, class: TypeDecl) -> &[File] {
+#[cfg(test)]
+pub(crate) fn instance_modules(db: &dyn Db, file: File, class: TypeDecl) -> &[File] {
     &class_contributors(db, file, class).modules
 }
 
-/// [`instance_modules`] in two parts, so that an importer can build on what is already known: an
+/// The modules with instances, in two parts so that an importer can build on what is known: an
 /// imported module that sees many of them, and the rest.
 pub fn instance_layers(db: &dyn Db, file: File, class: TypeDecl) -> (Option<File>, &[File]) {
     let contributors = class_contributors(db, file, class);

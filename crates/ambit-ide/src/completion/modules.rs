@@ -1,20 +1,15 @@
 //! The modules that a file could import.
 
-use std::path::Path;
-
 use ambit_hir::{Db, File, module_name, search_folders};
 use ambit_solver::Name;
-use ambit_syntax::{is_constructor_name, is_identifier};
 
-use crate::render::is_internal;
+use crate::discovery::{module_name_under, public_library_modules};
 use crate::{Analysis, is_source_path};
 
 /// The library's, the workspace's, and those on disk in the folder that `parent` stands for.
 pub(super) fn module_names(analysis: &Analysis, file: File, parent: Option<Name>) -> Vec<String> {
     let db: &dyn Db = &analysis.db;
-    let library = ambit_std::MODULES.iter().map(|module| module.name);
-    let mut names: Vec<String> =
-        library.filter(|name| !is_internal(name)).map(String::from).collect();
+    let mut names: Vec<String> = public_library_modules().map(String::from).collect();
     for root in search_folders(db, file) {
         let mut folder = root.clone();
         folder.extend(parent.iter().flat_map(|parent| parent.as_str().split('.')));
@@ -23,17 +18,11 @@ pub(super) fn module_names(analysis: &Analysis, file: File, parent: Option<Name>
         let buffers = analysis.buffers.iter().map(|buffer| buffer.path(db));
         let paths = buffers.chain(&analysis.workspace.paths).chain(&listed);
         names.extend(
-            paths.filter(|&path| path != file.path(db)).filter_map(|path| name_under(&root, path)),
+            paths
+                .filter(|&path| path != file.path(db))
+                .filter_map(|path| module_name_under(&root, path)),
         );
     }
     names.retain(|name| name != module_name(db, file).as_str());
     names
-}
-
-fn name_under(root: &Path, path: &Path) -> Option<String> {
-    let inside = path.strip_prefix(root).ok()?.with_extension("");
-    let parts = inside
-        .iter()
-        .map(|part| part.to_str().filter(|it| is_identifier(it) && is_constructor_name(it)));
-    Some(parts.collect::<Option<Vec<_>>>()?.join("."))
 }

@@ -63,28 +63,23 @@ impl Diagnostic {
         }
     }
 
-    pub fn with_label(mut self, location: FileRange, message: impl Into<String>) -> Self {
+    pub(crate) fn with_label(mut self, location: FileRange, message: impl Into<String>) -> Self {
         self.labels.push(Label { location, message: message.into() });
         self
     }
 
-    pub fn with_related(mut self, location: FileRange, message: impl Into<String>) -> Self {
+    pub(crate) fn with_related(mut self, location: FileRange, message: impl Into<String>) -> Self {
         self.related.push(Label { location, message: message.into() });
         self
     }
 
-    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
         self
     }
 
-    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
-        self
-    }
-
-    pub fn with_tag(mut self, tag: DiagnosticTag) -> Self {
-        self.tag = Some(tag);
         self
     }
 

@@ -27,7 +27,7 @@ impl TextEdit {
         Self::replace(TextRange::empty(offset), text)
     }
 
-    pub fn delete(range: TextRange) -> Self {
+    pub(crate) fn delete(range: TextRange) -> Self {
         Self::replace(range, "")
     }
 

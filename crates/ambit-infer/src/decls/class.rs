@@ -8,15 +8,15 @@ use super::declaration::{Meaning, declaration};
 use super::lower::{Lowering, absorb_lost_variables};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ClassInfo {
-    pub params: Vec<Name>,
-    pub class: Class,
+pub(crate) struct ClassInfo {
+    pub(crate) params: Vec<Name>,
+    pub(crate) class: Class,
     /// A method's scheme starts with the class's parameters, and with the class as a constraint.
-    pub methods: Vec<(Name, Scheme)>,
+    pub(crate) methods: Vec<(Name, Scheme)>,
 }
 
 /// Empty for a type.
-pub fn class_info(db: &dyn Db, decl: TypeDecl) -> &ClassInfo {
+pub(crate) fn class_info(db: &dyn Db, decl: TypeDecl) -> &ClassInfo {
     static EMPTY: ClassInfo = ClassInfo {
         params: Vec::new(),
         class: Class {

@@ -5,7 +5,7 @@
 
 mod class;
 mod conflicts;
-pub mod coverage;
+pub(crate) mod coverage;
 mod data;
 mod declaration;
 mod defaults;
@@ -22,7 +22,7 @@ mod signature;
 mod tests;
 mod visible;
 
-pub use class::{ClassInfo, class_info};
+pub(crate) use class::{ClassInfo, class_info};
 pub(crate) use data::is_on_broken_type;
 pub use data::{ConstructorInfo, DataInfo, data_info};
 pub use declaration::{kind_of, synonym_of};
@@ -30,8 +30,9 @@ pub use defaults::{default_clauses, numeric_defaults};
 pub use evidence::{InstanceEvidence, instance_evidence};
 pub use instance::{instance_of, instance_site};
 pub use report::{findings, problems};
-pub use signature::{lower_annotation, signature_scheme};
-pub use visible::{class_instances, derived_instance};
+pub(crate) use signature::{lower_annotation, signature_scheme};
+pub use visible::class_instances;
+pub(crate) use visible::derived_instance;
 
 /// `1 type`, `2 types`, `no types`.
 fn count(number: usize, noun: &str) -> String {

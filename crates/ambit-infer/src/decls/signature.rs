@@ -6,7 +6,7 @@ use ambit_solver::Scheme;
 use super::lower::Lowering;
 
 /// Checks kinds and expands synonyms. A faulty part is `Type::Error`.
-pub fn lower_annotation(
+pub(crate) fn lower_annotation(
     db: &dyn Db,
     owner: Owner,
     written: &QualifiedType,
@@ -18,7 +18,7 @@ pub fn lower_annotation(
     scheme
 }
 
-pub fn signature_scheme(db: &dyn Db, id: Signature) -> &Scheme {
+pub(crate) fn signature_scheme(db: &dyn Db, id: Signature) -> &Scheme {
     &checked_signature(db, id).0
 }
 

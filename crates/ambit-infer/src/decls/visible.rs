@@ -29,7 +29,7 @@ pub fn class_instances(db: &dyn Db, file: File, class: TypeDecl) -> &InstanceInd
 }
 
 /// The instance for the `index`th class of a `deriving` clause.
-pub fn derived_instance(db: &dyn Db, decl: TypeDecl, index: u32) -> Option<&Arc<Instance>> {
+pub(crate) fn derived_instance(db: &dyn Db, decl: TypeDecl, index: u32) -> Option<&Arc<Instance>> {
     let class = deriving::clause(db, decl).get(index as usize)?.1?;
     derived_instances(db, decl.file(db), class).get(&InstanceSource::Derived(decl, index).id())
 }

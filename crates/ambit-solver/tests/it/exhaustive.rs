@@ -101,8 +101,8 @@ impl Generator {
     /// Premises come from lower classes and bind every variable, so solutions are finite and ground.
     fn layered_rules(&mut self) -> Vec<Rule> {
         let mut rules = Vec::new();
-        for class in 0..ARITIES.len() {
-            for _ in 0..1 + self.below(3 * ARITIES[class]) {
+        for (class, arity) in ARITIES.into_iter().enumerate() {
+            for _ in 0..1 + self.below(3 * arity) {
                 let count = if class < 2 { 0 } else { self.below(3) };
                 let premises: Vec<_> = (0..count).map(|_| self.any_atom(2, "xyz")).collect();
                 let bound = String::from_iter(variables(&premises));

@@ -7,10 +7,9 @@ use ambit_hir::{
     visible_modules,
 };
 use ambit_solver::Name;
-use ambit_syntax::is_constructor_name;
 
 use super::Source;
-use crate::render::is_internal;
+use crate::discovery::{module_name_under, public_library_modules};
 use crate::{File, source_files};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,7 +32,8 @@ pub(in crate::fixes) fn providers(
     let visible = visible_modules(db, source.file).iter().copied();
     let own = own.chain(visible.filter(|&file| !source.analysis.is_library(file)));
     let modules = own.filter_map(|file| Some((import_name(source, file)?, file)));
-    let modules = modules.chain(library_modules().filter_map(|it| library_module(source, it)));
+    let modules =
+        modules.chain(public_library_modules().filter_map(|it| library_module(source, it)));
     let mut found: Vec<Provider> = modules
         .filter_map(|(module, file)| {
             source.analysis.unwind_if_cancelled();
@@ -56,7 +56,7 @@ pub(in crate::fixes) fn providers(
 /// Every name that an import in this file could give.
 pub(in crate::fixes) fn importable_modules(source: &Source<'_>) -> Vec<Name> {
     let own = own_files(source).filter_map(|file| import_name(source, file));
-    own.chain(library_modules().map(Name::new)).collect()
+    own.chain(public_library_modules().map(Name::new)).collect()
 }
 
 /// The workspace's files, and the file's neighbours, since an editor may have no workspace.
@@ -64,10 +64,6 @@ fn own_files(source: &Source<'_>) -> impl Iterator<Item = File> {
     let folders = search_folders(source.db, source.file).into_iter();
     let paths = folders.flat_map(|folder| source_files(&folder, Some(1)).flatten());
     source.analysis.workspace_files().into_iter().chain(paths.map(|it| source.analysis.file(&it)))
-}
-
-fn library_modules() -> impl Iterator<Item = &'static str> {
-    ambit_std::MODULES.iter().map(|module| module.name).filter(|name| !is_internal(name))
 }
 
 /// None if a module of the user's has taken its name.
@@ -79,12 +75,7 @@ fn library_module(source: &Source<'_>, name: &str) -> Option<(Name, File)> {
 /// The name under which the search of `import` finds a file of the user's.
 fn import_name(source: &Source<'_>, file: File) -> Option<Name> {
     let db = source.db;
-    let from_path = |folder: &Path| {
-        let inside = file.path(db).strip_prefix(folder).ok()?.with_extension("");
-        let parts: Option<Vec<&str>> = inside.iter().map(|part| part.to_str()).collect();
-        let parts = parts.filter(|parts| parts.iter().all(|part| is_constructor_name(part)))?;
-        Some(Name::new(&parts.join(".")))
-    };
+    let from_path = |folder: &Path| Some(Name::new(&module_name_under(folder, file.path(db))?));
     let has_own_name =
         || header(db, file).name.is_some() || ambit_hir::rules(db, file).haskell_file;
     let mut names = search_folders(db, source.file).into_iter().filter_map(|it| from_path(&it));

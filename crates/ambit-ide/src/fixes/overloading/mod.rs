@@ -24,7 +24,7 @@ const MOST_SOLUTIONS: usize = 4;
 impl Analysis {
     /// Default clauses and annotations for each ambiguity that the range touches, and a pin for the
     /// use at its start.
-    pub fn overloading_fixes(&self, at: FileRange) -> Vec<Fix> {
+    pub(crate) fn overloading_fixes(&self, at: FileRange) -> Vec<Fix> {
         let db: &dyn Db = &self.db;
         let (source, mut fixes) = (Source::new(self, at.file), Vec::new());
         for inference in inferences_with_findings(&self.db, at.file)

@@ -14,7 +14,7 @@ use ambit_hir::{
 use self::pattern::{Pattern, Patterns, is_only_constructor};
 use super::listed;
 
-pub fn check(db: &dyn Db, binding: Binding, body: &Body) -> Vec<Problem> {
+pub(crate) fn check(db: &dyn Db, binding: Binding, body: &Body) -> Vec<Problem> {
     let mut checker = Checker { db, owner: Owner::Binding(binding), body, problems: Vec::new() };
     checker.decl(&body.root);
     for (id, expr) in body.exprs.iter() {
@@ -31,7 +31,7 @@ pub fn check(db: &dyn Db, binding: Binding, body: &Body) -> Vec<Problem> {
 }
 
 /// Whether some value of its type does not match the pattern.
-pub fn can_fail(db: &dyn Db, body: &Body, pat: PatId) -> bool {
+pub(crate) fn can_fail(db: &dyn Db, body: &Body, pat: PatId) -> bool {
     let mut fails = match &body[pat] {
         Pat::Lazy(_) | Pat::Missing(_) => return false,
         Pat::Literal(_) | Pat::List(_) => return true,
