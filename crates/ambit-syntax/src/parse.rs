@@ -12,7 +12,7 @@ use crate::{
     lexer::{self, Lexed},
     literate,
     parser::Source,
-    pragma::Extensions,
+    pragma::{Extensions, targets},
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -109,6 +109,9 @@ impl Parse {
         });
         errors.extend(input.unlit.iter().flat_map(|(_, errors)| errors).cloned());
         errors.extend(late_imports(&green));
+        if input.options.dialect == Dialect::Haskell && errors.is_empty() {
+            errors = targets::faults(&input.text, &green);
+        }
         errors.sort_by_key(|error| error.range.start());
         Self(Arc::new(Parsed { input, green, errors, structure }))
     }

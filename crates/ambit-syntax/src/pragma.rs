@@ -1,5 +1,7 @@
 //! Reading `LANGUAGE` and `OPTIONS_GHC` pragmas. Words come with their offsets in the pragma.
 
+pub(crate) mod targets;
+
 /// The extensions that change how a file is lexed or parsed.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Extensions {

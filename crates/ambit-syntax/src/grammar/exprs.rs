@@ -298,6 +298,9 @@ fn atom(p: &mut Parser) {
     p.finish(start, kind);
 }
 
+/// GHC has no larger tuples.
+const LONGEST_HASKELL_TUPLE: usize = 62;
+
 /// The inside of parentheses.
 fn parens(p: &mut Parser) -> SyntaxKind {
     if p.at_any(OPERATOR_START) && !p.at(Minus) {
@@ -324,7 +327,12 @@ fn parens(p: &mut Parser) -> SyntaxKind {
             return ParenExpr;
         }
     }
+    let mut size = 1;
     while p.eat(Comma) {
+        size += 1;
+        if size == LONGEST_HASKELL_TUPLE + 1 && !p.is_ambit() {
+            p.error(format!("a tuple in a Haskell file has at most {LONGEST_HASKELL_TUPLE} parts"));
+        }
         if !matches!(p.current(), Comma | RParen | End) {
             annotated(p, false);
             p.skip_unexpected();

@@ -26,17 +26,29 @@ pub(super) fn at_context(p: &Parser) -> bool {
 
 pub(super) fn optional_context(p: &mut Parser) {
     if at_context(p) {
-        p.awaiting(TokenSet::of(&[FatArrow]), |p| p.node(Context, constraints));
+        p.awaiting(TokenSet::of(&[FatArrow]), |p| p.node(Context, |p| _ = constraints(p)));
         p.expect(FatArrow, "`=>`");
     }
 }
 
-fn constraints(p: &mut Parser) {
-    if p.at(LParen) && !at_name_constraint(p) {
-        p.nested(|p| p.comma_list(RParen, constraints));
-    } else {
+/// Reads one constraint or a bracketed list, and counts the constraints.
+fn constraints(p: &mut Parser) -> usize {
+    if !p.at(LParen) || at_name_constraint(p) {
         constraint(p);
+        return 1;
     }
+    let (start, mut parts, mut count) = (p.mark(), 0, 0);
+    p.nested(|p| {
+        p.comma_list(RParen, |p| {
+            parts += 1;
+            count += constraints(p);
+        });
+    });
+    if parts > 1 && count > parts && !p.is_ambit() {
+        let message = "a context in a Haskell file is one flat list; remove the inner brackets";
+        p.error_at(p.range_since(start), message);
+    }
+    count
 }
 
 fn at_name_constraint(p: &Parser) -> bool {

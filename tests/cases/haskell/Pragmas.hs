@@ -1,0 +1,16 @@
+-- As in GHC, a pragma about inlining needs an equation, and one about an instance its instance.
+
+{-# INLINE double #-}
+double :: Int -> Int
+double n = twice where
+  {-# NOINLINE [1] twice #-}
+  (twice, _) = (n + n, n)
+
+{-# INLINE triple #-} -- error: syntax
+
+data Box a = Box a
+{-# SPECIALISE instance Eq (Box Int) #-} -- error: syntax
+
+instance Eq a => Eq (Box a) where
+  Box a == Box b = a == b
+  {-# SPECIALISE instance Eq (Box Char) #-}
