@@ -9,12 +9,11 @@ use std::time::{Duration, Instant};
 
 use ambit_hir::{Database, STACK_SIZE};
 
-/// Several times the cost of starting a thread.
-const WORK_ALONE_FOR: Duration = Duration::from_micros(200);
+/// This many items are worth a thread even if each is only looked up.
+const MANY_ITEMS: usize = 256;
 
-/// Fewer items than this must prove slow first. In a small program the time goes to loading the
-/// library, for which a second thread could only wait.
-const MANY_ITEMS: usize = 64;
+/// Fewer must prove slow first. In a small program the time goes to loading the library, for which
+/// a second thread could only wait.
 const FEW_ALONE_FOR: Duration = Duration::from_millis(6);
 
 /// Calls nest, files outside and bindings inside, and together they should not outnumber the cores.
@@ -45,7 +44,7 @@ pub fn in_parallel<T: Sync, R: Send>(
         done
     };
     let started = Instant::now();
-    let patience = if items.len() >= MANY_ITEMS { WORK_ALONE_FOR } else { FEW_ALONE_FOR };
+    let patience = if items.len() >= MANY_ITEMS { Duration::ZERO } else { FEW_ALONE_FOR };
     let is_core_idle = || HELPERS.load(Ordering::Relaxed) + 1 < *CORES;
     let mut done = run(db, &|| started.elapsed() < patience || !is_core_idle());
     let batches_left = items.len().saturating_sub(next.load(Ordering::Relaxed)).div_ceil(batch);

@@ -15,7 +15,7 @@ use crate::decls::{class_info, data_info, signature_scheme};
 use crate::order::{Bindings, group_of, inference_order, is_very_deep, sorted_bindings};
 use crate::restriction::Leaks;
 use crate::signature::usable_scheme;
-use crate::{Inference, in_parallel, overloads};
+use crate::{Inference, decls, in_parallel, overloads};
 
 /// A group's inference, before the module has settled its monomorphic variables. For nearly every
 /// group there are none, and the draft is final.
@@ -154,8 +154,13 @@ pub fn shown_scheme(db: &dyn Db, value: Value) -> Scheme {
 /// Infers every binding of the module, and returns the groups that have something to report.
 pub fn inferences_with_findings(db: &Database, file: File) -> Vec<&Inference> {
     let Bindings { inferred, declared } = sorted_bindings(db, file);
-    // The order needs each of these, and would lower their bodies one after another.
-    in_parallel(db, inferred, |db, &binding| _ = references(db, binding));
+    // The order would lower these bodies one after another. Meanwhile one thread goes through the
+    // declarations, on whose instances the first bindings would otherwise all wait.
+    let tasks: Vec<_> = std::iter::once(None).chain(inferred.iter().copied().map(Some)).collect();
+    in_parallel(db, &tasks, |db, task| match *task {
+        None => _ = decls::problems(db, file),
+        Some(binding) => _ = references(db, binding),
+    });
     let leaders = [&inference_order(db, file).leaders[..], declared].concat();
     let has_findings = in_parallel(db, &leaders, |db, &leader| {
         let Draft { inference, leaks } = draft(db, leader);
