@@ -179,6 +179,15 @@ impl Trie {
 
     fn lookup(&self, goal: &Pred, variables_fit_all: bool) -> SmallVec<[u32; 4]> {
         let mut found = SmallVec::<[u32; 4]>::new();
+        // Most goals are like `Num Int`, and need no cursors.
+        if let [Type::Con(con)] = goal.args[..] {
+            for key in [Key::Any, Key::Con(con)] {
+                if let Some(&node) = self.edges.get(&(0, key)) {
+                    found.extend_from_slice(&self.nodes[node as usize].instances);
+                }
+            }
+            return found;
+        }
         let mut cursors = SmallVec::<[Cursor; 2]>::new();
         cursors.push(Cursor { node: 0, unread: goal.args.iter().rev().collect(), skipping: 0 });
         while let Some(mut cursor) = cursors.pop() {

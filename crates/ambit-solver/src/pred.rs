@@ -37,8 +37,11 @@ impl Pred {
         Pred { relation, args: args.into_iter().collect() }
     }
 
-    pub fn map(&self, change: impl FnMut(&Type) -> Type) -> Pred {
-        Pred::new(self.relation, self.args.iter().map(change))
+    pub fn map(&self, mut change: impl FnMut(&Type) -> Type) -> Pred {
+        match &self.args[..] {
+            [only] => Pred { relation: self.relation, args: SmallVec::from_buf([change(only)]) },
+            args => Pred::new(self.relation, args.iter().map(change)),
+        }
     }
 
     pub fn substitute(&self, arguments: &[Type]) -> Pred {

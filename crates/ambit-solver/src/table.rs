@@ -53,7 +53,9 @@ impl Table {
     }
 
     pub fn fresh_many(&mut self, count: usize, level: Level) -> SmallVec<[Type; 4]> {
-        (0..count).map(|_| self.fresh(level)).collect()
+        let mut vars = SmallVec::with_capacity(count);
+        (0..count).for_each(|_| vars.push(self.fresh(level)));
+        vars
     }
 
     pub fn rigid(&mut self, name: Name, level: Level) -> Type {
