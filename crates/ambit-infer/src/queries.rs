@@ -6,6 +6,7 @@
 //! binding with a signature is known by its signature alone, and nobody waits for its body.
 
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ambit_hir::{Binding, Constructor, Database, Db, File, Value, references};
 use ambit_solver::{Leaves, Name, Scheme, Type};
@@ -151,22 +152,41 @@ pub fn shown_scheme(db: &dyn Db, value: Value) -> Scheme {
     scheme
 }
 
+/// One piece of the work on a module.
+#[derive(Clone, Copy)]
+enum Task {
+    Declarations,
+    Lower(Binding),
+    Infer(Binding),
+}
+
 /// Infers every binding of the module, and returns the groups that have something to report.
 pub fn inferences_with_findings(db: &Database, file: File) -> Vec<&Inference> {
     let Bindings { inferred, declared } = sorted_bindings(db, file);
-    // The order would lower these bodies one after another. Meanwhile one thread goes through the
-    // declarations, on whose instances the first bindings would otherwise all wait.
-    let tasks: Vec<_> = std::iter::once(None).chain(inferred.iter().copied().map(Some)).collect();
-    in_parallel(db, &tasks, |db, task| match *task {
-        None => _ = decls::problems(db, file),
-        Some(binding) => _ = references(db, binding),
+    // The first inference needs the instances, and the order needs these bodies. Doing those first
+    // keeps all threads from waiting while one of them does it alone.
+    let lowering = inferred.iter().copied().map(Task::Lower);
+    let inferring = inferred.iter().chain(declared).copied().map(Task::Infer);
+    let tasks: Vec<Task> =
+        [Task::Declarations].into_iter().chain(lowering).chain(inferring).collect();
+    let prepared = AtomicBool::new(false);
+    let noisy = in_parallel(db, &tasks, |db, &task| {
+        match task {
+            Task::Declarations => _ = decls::problems(db, file),
+            Task::Lower(binding) => _ = references(db, binding),
+            Task::Infer(binding) => {
+                if !prepared.load(Ordering::Relaxed) {
+                    prepare_deep_module(db, file);
+                    prepared.store(true, Ordering::Relaxed);
+                }
+                if leader_of(db, binding) == binding {
+                    let Draft { inference, leaks } = draft(db, binding);
+                    return (leaks.is_some() || !inference.findings.is_empty()).then_some(binding);
+                }
+            }
+        }
+        None
     });
-    let leaders = [&inference_order(db, file).leaders[..], declared].concat();
-    let has_findings = in_parallel(db, &leaders, |db, &leader| {
-        let Draft { inference, leaks } = draft(db, leader);
-        leaks.is_some() || !inference.findings.is_empty()
-    });
-    let noisy = leaders.iter().zip(has_findings).filter(|(_, has_findings)| *has_findings);
-    let inferences = noisy.map(|(&leader, _)| finished(db, leader));
+    let inferences = noisy.into_iter().flatten().map(|leader| finished(db, leader));
     inferences.filter(|inference| !inference.findings.is_empty()).collect()
 }

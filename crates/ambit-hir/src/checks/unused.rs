@@ -22,15 +22,27 @@ pub fn unused_imports(db: &dyn Db, file: File) -> Vec<Problem> {
     if imports.is_empty() || is_library(db, file) || !parse(db, file).errors().is_empty() {
         return Vec::new();
     }
-    let awaited = unused_by_declarations(db, file).clone();
-    let mut uses = Uses { scope: scope(db, file), imports, awaited, seen: FxHashSet::default() };
-    for &binding in bindings(db, file) {
+    let mut uses = Uses::after_declarations(db, file);
+    for batch in 0..bindings(db, file).len().div_ceil(BATCH) {
         if uses.awaited.is_empty() {
             return Vec::new();
         }
-        uses.paths(&body(db, binding).imported);
+        let unused = unused_by_bodies(db, file, batch);
+        uses.awaited.retain(|awaited| unused.contains(awaited));
     }
     uses.problems(db, file)
+}
+
+/// An edit to one body has this many read again.
+const BATCH: usize = 128;
+
+#[salsa::tracked]
+fn unused_by_bodies(db: &dyn Db, file: File, batch: usize) -> FxHashSet<Awaited> {
+    let mut uses = Uses::after_declarations(db, file);
+    for &binding in bindings(db, file).iter().skip(batch * BATCH).take(BATCH) {
+        uses.paths(&body(db, binding).imported);
+    }
+    uses.awaited
 }
 
 #[salsa::tracked]
@@ -69,6 +81,12 @@ impl<'db> Uses<'db> {
             }
         }
         uses
+    }
+
+    fn after_declarations(db: &'db dyn Db, file: File) -> Uses<'db> {
+        let (scope, imports) = (scope(db, file), &header(db, file).imports[..]);
+        let awaited = unused_by_declarations(db, file).clone();
+        Uses { scope, imports, awaited, seen: FxHashSet::default() }
     }
 
     fn entries(&self, position: usize) -> impl Iterator<Item = (&'db Listed, Awaited)> + use<'db> {

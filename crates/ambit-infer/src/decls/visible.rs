@@ -24,8 +24,10 @@ struct Visible {
     problems: Vec<Problem>,
 }
 
-pub fn class_instances(db: &dyn Db, file: File, class: TypeDecl) -> &InstanceIndex {
-    &visible(db, instance_home(db, file, class), class).index
+/// A query of its own, so that each binding that consults it has one dependency to check, not two.
+#[salsa::tracked]
+pub fn class_instances(db: &dyn Db, file: File, class: TypeDecl) -> InstanceIndex {
+    visible(db, instance_home(db, file, class), class).index.clone()
 }
 
 /// The instance for the `index`th class of a `deriving` clause.

@@ -17,7 +17,10 @@ pub(crate) fn faults(text: &str, file: &GreenNode) -> Vec<SyntaxError> {
     let root = SyntaxNode::new_root(file.clone());
     let mut bound = FxHashMap::default();
     let mut errors = Vec::new();
-    for (at, opening) in text.match_indices("{-#") {
+    // This runs after every edit, and one rare character is found far faster than three common ones.
+    let opening = "{-#";
+    let hashes = text.match_indices('#').filter(|(hash, _)| text[..=*hash].ends_with(opening));
+    for at in hashes.map(|(hash, _)| hash + 1 - opening.len()) {
         let start = TextSize::of(&text[..at]);
         let element = root.covering_element(TextRange::at(start, TextSize::of(opening)));
         let Some(pragma) = element.into_token().filter(|it| it.kind() == SyntaxKind::Pragma) else {
