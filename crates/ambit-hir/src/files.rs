@@ -6,6 +6,7 @@
 mod changes;
 mod disk;
 mod encoding;
+mod journal;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -18,7 +19,9 @@ use salsa::Durability;
 use self::disk::Loaded;
 pub use self::disk::{FILE_SIZE_LIMIT, Unreadable, canonical};
 pub use self::encoding::{Encoding, decode, encode};
-use crate::outline::{Contents, Ledger};
+use self::journal::Journal;
+pub use self::journal::Moment;
+use crate::outline::{Contents, DECLARATIONS, Ledger};
 use crate::{Database, Db, File};
 
 /// The extensions of source files, in the order in which an import tries them.
@@ -29,12 +32,13 @@ pub struct Files {
     /// By canonical path, and by every other spelling that has been used.
     by_path: DashMap<PathBuf, File, FxBuildHasher>,
     library: Vec<OnceLock<File>>,
+    pub(crate) journal: Journal,
 }
 
 impl Default for Files {
     fn default() -> Files {
         let library = ambit_std::MODULES.iter().map(|_| OnceLock::new()).collect();
-        Files { by_path: DashMap::default(), library }
+        Files { by_path: DashMap::default(), library, journal: Journal::default() }
     }
 }
 
@@ -92,7 +96,7 @@ fn file_at_canonical(db: &dyn Db, path: PathBuf, load: impl FnOnce(&Path) -> Loa
     *db.files().by_path.entry(path.clone()).or_insert_with(|| {
         let Loaded { text, encoding, unreadable } = load(&path);
         File::builder(path, Origin::new(None, text.clone()), text, encoding, unreadable)
-            .unreadable_durability(Durability::MEDIUM)
+            .unreadable_durability(DECLARATIONS)
             .path_durability(Durability::NEVER_CHANGE)
             .origin_durability(Durability::NEVER_CHANGE)
             .new(db)

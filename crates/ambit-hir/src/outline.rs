@@ -25,6 +25,7 @@ use text_size::TextRange;
 
 pub(crate) use self::snippet::Snippet;
 pub(crate) use self::update::Ledger;
+pub(crate) use self::write::DECLARATIONS;
 use crate::{Constructor, Db, File, Overloaded, Owner, Path, TypeDecl, TypeSort, Value};
 
 pub(crate) type NameList = SmallVec<[Name; 4]>;

@@ -11,11 +11,13 @@ mod parallel;
 mod queries;
 mod restriction;
 mod signature;
+mod survey;
 mod theory;
 
 pub use inference::*;
 pub use overloads::overload_problems;
 pub use parallel::in_parallel;
-pub use queries::{infer, inferences_with_findings, scheme_of, shown_scheme};
+pub use queries::{infer, scheme_of, shown_scheme};
 pub use signature::check_signature;
+pub use survey::inferences_with_findings;
 pub use theory::{ModuleTheory, instance};

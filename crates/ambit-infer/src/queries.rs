@@ -6,17 +6,16 @@
 //! binding with a signature is known by its signature alone, and nobody waits for its body.
 
 use std::borrow::Cow;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use ambit_hir::{Binding, Constructor, Database, Db, File, Value, references};
+use ambit_hir::{Binding, Constructor, Db, File, Value};
 use ambit_solver::{Leaves, Name, Scheme, Type};
 
 use crate::check::{Pass, check_group};
 use crate::decls::{class_info, data_info, signature_scheme};
-use crate::order::{Bindings, group_of, inference_order, is_very_deep, sorted_bindings};
+use crate::order::{group_of, inference_order, is_very_deep};
 use crate::restriction::Leaks;
 use crate::signature::usable_scheme;
-use crate::{Inference, decls, in_parallel, overloads};
+use crate::{Inference, overloads};
 
 /// A group's inference, before the module has settled its monomorphic variables. For nearly every
 /// group there are none, and the draft is final.
@@ -46,7 +45,7 @@ pub fn infer(db: &dyn Db, binding: Binding) -> &Inference {
     finished(db, leader_of(db, binding))
 }
 
-fn finished(db: &dyn Db, leader: Binding) -> &Inference {
+pub(crate) fn finished(db: &dyn Db, leader: Binding) -> &Inference {
     match draft(db, leader) {
         Draft { leaks: Some(_), .. } => redraft(db, leader),
         Draft { inference, .. } => inference,
@@ -56,7 +55,7 @@ fn finished(db: &dyn Db, leader: Binding) -> &Inference {
 /// Asking for the head of a long chain of bindings would recurse once for each link, inside salsa
 /// too. Going through the module in dependency order first keeps every recursion short.
 #[salsa::tracked]
-fn prepare_deep_module(db: &dyn Db, file: File) {
+pub(crate) fn prepare_deep_module(db: &dyn Db, file: File) {
     if *is_very_deep(db, file) {
         let leaders = &inference_order(db, file).leaders;
         leaders.iter().for_each(|&leader| _ = draft(db, leader));
@@ -150,43 +149,4 @@ pub fn shown_scheme(db: &dyn Db, value: Value) -> Scheme {
     let scheme = declared.unwrap_or_else(|| scheme_of(db, value).into_owned());
     debug_assert!(!scheme.has(Leaves::VAR.or(Leaves::SHARED)));
     scheme
-}
-
-/// One piece of the work on a module.
-#[derive(Clone, Copy)]
-enum Task {
-    Declarations,
-    Lower(Binding),
-    Infer(Binding),
-}
-
-/// Infers every binding of the module, and returns the groups that have something to report.
-pub fn inferences_with_findings(db: &Database, file: File) -> Vec<&Inference> {
-    let Bindings { inferred, declared } = sorted_bindings(db, file);
-    // The first inference needs the instances, and the order needs these bodies. Doing those first
-    // keeps all threads from waiting while one of them does it alone.
-    let lowering = inferred.iter().copied().map(Task::Lower);
-    let inferring = inferred.iter().chain(declared).copied().map(Task::Infer);
-    let tasks: Vec<Task> =
-        [Task::Declarations].into_iter().chain(lowering).chain(inferring).collect();
-    let prepared = AtomicBool::new(false);
-    let noisy = in_parallel(db, &tasks, |db, &task| {
-        match task {
-            Task::Declarations => _ = decls::problems(db, file),
-            Task::Lower(binding) => _ = references(db, binding),
-            Task::Infer(binding) => {
-                if !prepared.load(Ordering::Relaxed) {
-                    prepare_deep_module(db, file);
-                    prepared.store(true, Ordering::Relaxed);
-                }
-                if leader_of(db, binding) == binding {
-                    let Draft { inference, leaks } = draft(db, binding);
-                    return (leaks.is_some() || !inference.findings.is_empty()).then_some(binding);
-                }
-            }
-        }
-        None
-    });
-    let inferences = noisy.into_iter().flatten().map(|leader| finished(db, leader));
-    inferences.filter(|inference| !inference.findings.is_empty()).collect()
 }

@@ -15,7 +15,7 @@ use crate::{
 
 /// Most edits are inside a body. All else is more durable, so that after such an edit salsa trusts
 /// every signature, class and scope without looking at what they were made from.
-pub(super) const DECLARATIONS: Durability = Durability::MEDIUM;
+pub(crate) const DECLARATIONS: Durability = Durability::MEDIUM;
 
 /// The first signature of each name in a block.
 pub(super) type Signatures = FxHashMap<Name, Signature>;
@@ -161,6 +161,10 @@ impl<'a> Writer<'a> {
         Some(match &unit.shape {
             Shape::Function(_) | Shape::Pattern(_) | Shape::Primitive(_) => {
                 let old = if let Some(Owner::Binding(old)) = old { Some(old) } else { None };
+                // A binding that is not old changes the list of items, which says enough.
+                if let Some(edited) = old.filter(|old| *old.syntax(self.db()) != syntax) {
+                    self.db().files().journal.record(edited);
+                }
                 let kind = block.binding_kind(&unit.shape);
                 let names = signed(unit.shape.names(), signatures);
                 Owner::Binding(input!(self, Binding, bindings, old,

@@ -79,3 +79,36 @@ fn the_queries_that_an_edit_runs_do_not_grow_with_the_file() {
     };
     assert_eq!(queries(10), queries(300));
 }
+
+#[test]
+fn body_edits_report_what_a_fresh_start_reports() {
+    let mut text = PROGRAM.to_owned();
+    let mut project = Project::new("Main.hs", &text);
+    let edits = [
+        // Errors come and go inside one binding, and inside a group.
+        ("n + 1", "n + 'c'", true),
+        ("n /= 0", "not 'c'", true),
+        ("n + 'c'", "n", true),
+        ("not 'c'", "n /= 0", false),
+        // A new type breaks a user that was not edited, and mends it again.
+        ("not x", "length x", true),
+        ("length x", "x", false),
+        // Joining a group makes `base` monomorphic there.
+        ("far x = [user x]", "far x = [base 'c' == 'c', base True]", false),
+        ("base x = x", "base x = const x (far x)", true),
+        ("const x (far x)", "x", false),
+        // A use decides a restricted binding, against another use.
+        ("signed 2", "2", false),
+        ("signed n = n", "signed n = caller", false),
+        ("user x = base (base x)", "user x = caller && x", true),
+    ];
+    for (from, to, is_faulty) in edits {
+        project.findings();
+        assert!(text.contains(from), "no `{from}` to replace");
+        text = text.replacen(from, to, 1);
+        project.set_text(&text);
+        let fresh = Project::new("Main.hs", &text).findings();
+        assert_eq!(project.findings(), fresh, "after `{from}` became `{to}`");
+        assert_eq!(!fresh.is_empty(), is_faulty, "{fresh:?} after `{from}` became `{to}`");
+    }
+}
