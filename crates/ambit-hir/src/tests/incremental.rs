@@ -75,16 +75,17 @@ fn an_edit_between_declarations_costs_nothing() {
 
 #[test]
 fn an_edit_to_a_body_lowers_that_body() {
-    assert_eq!(cost("k * 2", "k * k + 1"), "body");
+    // Unused imports are sought in one batch of bodies, and not at all in a file with a syntax error.
+    assert_eq!(cost("k * 2", "k * k + 1"), "body unused_by_bodies");
     assert_eq!(cost("k * 2", "k *"), "body");
-    assert_eq!(cost("f k =", "f 1 = 1\nf k ="), "body");
-    assert_eq!(cost("True = 5", "True = 55"), "body");
+    assert_eq!(cost("f k =", "f 1 = 1\nf k ="), "body unused_by_bodies");
+    assert_eq!(cost("True = 5", "True = 55"), "body unused_by_bodies");
 }
 
 #[test]
 fn an_edit_to_a_method_spares_the_other_methods() {
-    assert_eq!(cost("= i\n", "= i + 1\n"), "body lowered_instance");
-    assert_eq!(cost("n _ = 0", "n _ = 10"), "body lowered_type");
+    assert_eq!(cost("= i\n", "= i + 1\n"), "body lowered_instance unused_by_bodies");
+    assert_eq!(cost("n _ = 0", "n _ = 10"), "body lowered_type unused_by_bodies");
     assert_eq!(cost("n _ = 0", "n _ = ) x y"), "body lowered_type");
 }
 
