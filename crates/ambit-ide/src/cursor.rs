@@ -22,6 +22,7 @@ impl Cursor {
     pub(crate) fn at(db: &dyn Db, at: FilePosition) -> Option<Cursor> {
         let root = parse(db, at.file).syntax();
         let token = token_at(&root, at.offset)?;
+        let token = name_wrapped_by(&token).unwrap_or(token);
         let range = token.text_range();
         let owner = owner_at(db, at.file, range.start());
         let map = source_map(db, owner);
@@ -34,6 +35,20 @@ impl Cursor {
     pub(crate) fn site(&self) -> Option<Site> {
         self.node.map(|node| Site::new(self.owner, node))
     }
+}
+
+/// The brackets of `(+)` and the backticks of `` `div` `` count as part of the name.
+fn name_wrapped_by(token: &SyntaxToken) -> Option<SyntaxToken> {
+    use SyntaxKind::{Backtick, LParen, RParen};
+    if !matches!(token.kind(), Backtick | LParen | RParen) {
+        return None;
+    }
+    let is_wrapped = |name: &SyntaxToken| {
+        let sides = [name.prev_token(), name.next_token()].map(|side| side.map(|it| it.kind()));
+        name.kind().is_name()
+            && matches!(sides, [Some(LParen), Some(RParen)] | [Some(Backtick), Some(Backtick)])
+    };
+    [token.next_token(), token.prev_token()].into_iter().flatten().find(is_wrapped)
 }
 
 /// Rowan's own `token_at_offset` panics where recovery has left an empty token.

@@ -405,3 +405,15 @@ wrong = not (now$0here 'c')
         "#]],
     );
 }
+
+#[test]
+fn the_marks_around_a_name_show_that_name() {
+    let hover = |text| {
+        let fixture = crate::fixture::Fixture::new(text);
+        let hover = fixture.analysis().hover(fixture.position()).unwrap();
+        fixture.text(fixture.file())[hover.range].to_owned()
+    };
+    assert_eq!(hover("x = 4 $0`div` 2"), "div");
+    assert_eq!(hover("x = 4 `div`$0 2"), "div");
+    assert_eq!(hover("x = $0(+) 1 2"), "+");
+}
