@@ -109,3 +109,12 @@ fn a_hard_problem_is_a_solver_limit_on_its_own_binding() {
         assert_eq!(project.type_of("easy"), "Bool");
     });
 }
+
+#[test]
+fn two_uses_of_an_endless_definition_do_not_feed_each_other() {
+    let text = "overload\n  eq :: (eq :: a -> a -> Bool) => [a] -> [a] -> Bool\n  eq _ _ = True\n\
+                it x y = eq x y && eq y x\n";
+    let project = Project::new("Main.amb", text);
+    assert_eq!(project.findings(), ["Unsatisfiable", "RedundantConstraint"]);
+    assert!(project.inference_of("it").solver_steps < 1_000);
+}

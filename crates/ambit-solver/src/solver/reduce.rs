@@ -49,12 +49,17 @@ impl<'t> Solver<'t> {
             _ => {}
         }
         let (goals, stuck) = (self.evidence.goals.len(), reduction.stuck.len());
+        let (snapshot, improved) = (self.table().snapshot(), self.improved);
+        let original = self.evidence.goal(goal.id).pred.clone();
         reduction.reduced.clear();
         reduction.last_step = BINDING_STEP_LIMIT.min(self.steps + STEP_LIMIT);
         if let Err(why) = self.reduce(&goal, reduction) {
             self.evidence.goals.truncate(goals);
             reduction.stuck.truncate(stuck);
-            let pred = self.evidence.pred(goal.id);
+            // Its improvements go too, or two endless goals would keep growing each other's types.
+            self.table_mut().roll_back(snapshot);
+            self.improved = improved;
+            let pred = self.table().resolve_pred(&original);
             let restored = self.goal_mut(goal.id);
             (restored.pred, restored.proof) = (pred, Proof::Pending);
             reduction.stuck.push(Pending { stuck: Some(why), ..goal });
