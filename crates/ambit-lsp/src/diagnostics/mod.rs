@@ -17,6 +17,7 @@ use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
 pub(crate) use self::convert::convert;
+use crate::client_support::ClientSupport;
 use crate::snapshot::Snapshot;
 use crate::transport::output;
 
@@ -29,12 +30,19 @@ pub(crate) struct Publisher {
     pushed: DashMap<Url, (Option<i32>, Vec<Diagnostic>)>,
     /// What the client shows because it asked.
     pulled: DashMap<Url, Vec<Diagnostic>>,
+    ever_opened: DashSet<Url>,
     quick: DashSet<File>,
 }
 
 impl Publisher {
     pub(crate) fn new(client: Client) -> Self {
-        Self { client, pushed: DashMap::new(), pulled: DashMap::new(), quick: DashSet::new() }
+        Self {
+            client,
+            pushed: DashMap::new(),
+            pulled: DashMap::new(),
+            ever_opened: DashSet::new(),
+            quick: DashSet::new(),
+        }
     }
 
     pub(crate) fn update(self: &Arc<Self>, snapshot: Snapshot, edited: Option<Url>) {
@@ -45,9 +53,14 @@ impl Publisher {
         });
     }
 
-    /// Makes the next update send the diagnostics of `uri`, even if they are the same.
-    pub(crate) fn forget(&self, uri: &Url) {
+    /// Sees that a document that is being opened gets its diagnostics, even if they are the same.
+    pub(crate) fn open(&self, uri: &Url, client: &ClientSupport) {
         self.pushed.alter(uri, |_, (_, shown)| (None, shown));
+        // A change of language closes a document and opens it again. If VS Code was awaiting its
+        // diagnostics just then, it drops the answer and does not ask again, even after an edit.
+        if client.pulls_diagnostics && !self.ever_opened.insert(uri.clone()) {
+            self.ask_to_pull();
+        }
     }
 
     /// Answers a client that asks.
@@ -94,9 +107,13 @@ impl Publisher {
         if !snapshot.editor.client.pulls_diagnostics {
             self.push(snapshot.editor.version(&uri), uri, diagnostics);
         } else if self.pulled.remove_if(&uri, |_, shown| *shown != diagnostics).is_some() {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.workspace_diagnostic_refresh().await });
+            self.ask_to_pull();
         }
+    }
+
+    fn ask_to_pull(&self) {
+        let client = self.client.clone();
+        tokio::spawn(async move { client.workspace_diagnostic_refresh().await });
     }
 
     /// Withdraws what was pushed for documents that have been closed, or that the client now pulls.

@@ -10,7 +10,7 @@ use crate::uris::{self, Folder};
 pub(crate) fn opened(server: &Server, item: TextDocumentItem) {
     let uri = item.uri.clone();
     server.change(Some(uri.clone()), |state| {
-        server.publisher.forget(&uri);
+        server.publisher.open(&uri, &state.editor.client);
         state.open(item);
     });
     let editor = server.editor();

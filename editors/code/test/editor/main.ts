@@ -44,6 +44,9 @@ async function main(): Promise<void> {
     }
   } catch (error) {
     await workbench.screenshot("failure");
+    // Where only the output is kept, as in CI, this is all there is to go on.
+    const messages = workbench.log().match(/^(\[|Starting ).*/gm) ?? [];
+    console.error(["The last messages:", ...messages.slice(-60)].join("\n"));
     throw error;
   } finally {
     await browser.close();

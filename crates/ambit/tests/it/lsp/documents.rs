@@ -128,11 +128,31 @@ fn a_file_that_is_not_open_is_read_from_disk() {
     assert!(client.request("textDocument/hover", at("Missing.amb")).is_null());
 }
 
+fn pulling_client(project: &Project) -> Client {
+    let capabilities = json!({"textDocument": {"diagnostic": {}}, "workspace": {"diagnostics": {"refreshSupport": true}}});
+    Client::start_with(project, capabilities)
+}
+
+#[test]
+fn a_client_that_pulls_is_told_to_ask_again_about_a_reopened_document() {
+    let project = Project::new(&[]);
+    let mut client = pulling_client(&project);
+    let uri = project.uri("Main.amb");
+    let pull = json!({"textDocument": {"uri": uri}});
+    client.open(&uri, "x = not 'x'");
+    let dropped = client.send("textDocument/diagnostic", pull.clone());
+    client.close(&uri);
+    client.open(&uri, "x = not 'x'");
+    client.notify("$/cancelRequest", json!({"id": dropped}));
+    client.take_params("workspace/diagnostic/refresh");
+    let report = client.request("textDocument/diagnostic", pull);
+    assert_eq!(report["items"][0]["code"], "type-mismatch");
+}
+
 #[test]
 fn a_client_that_pulls_is_told_when_an_import_changes_its_diagnostics() {
     let project = Project::new(&[]);
-    let capabilities = json!({"textDocument": {"diagnostic": {}}, "workspace": {"diagnostics": {"refreshSupport": true}}});
-    let mut client = Client::start_with(&project, capabilities);
+    let mut client = pulling_client(&project);
     assert_eq!(client.server_capabilities["diagnosticProvider"]["interFileDependencies"], true);
     let (module, importer) = (project.uri("A.amb"), project.uri("Main.amb"));
     client.open(&module, "module A where\nx = True");
