@@ -10,8 +10,8 @@ mod walk;
 use std::ops::Index;
 
 use ambit_solver::Name;
+pub use ambit_syntax::Literal;
 use la_arena::{Arena, Idx};
-use num_bigint::BigInt;
 
 pub(crate) use self::lower::lower;
 pub use self::lower::{body, references};
@@ -206,19 +206,6 @@ pub enum Pat {
     List(Vec<PatId>),
     Lazy(PatId),
     Bang(PatId),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Literal {
-    Integer(BigInt),
-    /// `digits * 10 ^ exponent`
-    Fraction {
-        digits: BigInt,
-        exponent: i64,
-    },
-    /// A code point, perhaps a surrogate.
-    Char(u32),
-    String(Box<[u32]>),
 }
 
 impl Index<ExprId> for Body {

@@ -16,7 +16,7 @@ use crate::{Code, Db, File, Mark, Node, Owner, Problem, Site, Unreadable, header
 pub fn module_problems(db: &dyn Db, file: File) -> Vec<Problem> {
     let mut problems = Vec::new();
     if let Some(reason @ Unreadable::TooLarge) = file.unreadable(db) {
-        let site = Site::new(Owner::Module(file), Node::Head);
+        let site = Site::head(Owner::Module(file));
         let problem = Problem::new(Code::Limit, site, reason.to_string());
         problems.push(problem.help("split it into several modules"));
     }

@@ -42,7 +42,7 @@ impl Database {
         Database::with_storage(salsa::Storage::new(None))
     }
 
-    /// Calls `observe` whenever a query runs, so that a test can count what an edit costs.
+    /// Calls `observe` at each step that salsa takes.
     pub fn with_events(observe: impl Fn(salsa::Event) + Send + Sync + 'static) -> Database {
         Database::with_storage(salsa::Storage::new(Some(Box::new(observe))))
     }

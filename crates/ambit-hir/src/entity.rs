@@ -57,7 +57,7 @@ impl Entity {
     pub fn site(self, db: &dyn Db) -> Option<Site> {
         match self {
             Entity::Value(value) => value.site(db),
-            Entity::Type(decl) => Some(Site::new(Owner::Type(decl), Node::Head)),
+            Entity::Type(decl) => Some(Site::head(Owner::Type(decl))),
         }
     }
 }
@@ -73,9 +73,7 @@ impl Value {
             }
             Value::Constructor(Constructor::Nil) => Name::new("[]"),
             Value::Constructor(Constructor::Cons) => Name::new(":"),
-            Value::Constructor(Constructor::Tuple(size)) => {
-                Name::new(&format!("({})", ",".repeat(size.saturating_sub(1) as usize)))
-            }
+            Value::Constructor(Constructor::Tuple(size)) => Name::of_tuple(size),
         }
     }
 
@@ -106,7 +104,7 @@ impl Value {
                 Some(assumed) => Some(assumed.name_site(db, overloaded.name(db))),
                 None => {
                     let first = definitions_in(db, overloaded.file(db), overloaded).first()?;
-                    Some(Site::new(Owner::Binding(*first), Node::Head))
+                    Some(Site::head(Owner::Binding(*first)))
                 }
             },
             _ => Some(Site::new(Owner::Type(self.parent()?), Node::Mark(self.member_mark(db)?))),

@@ -2,6 +2,7 @@
 
 use ambit_solver::Name;
 use ambit_syntax::ast;
+pub use ambit_syntax::ast::Associativity;
 
 use crate::{Binding, Constraint, Mark, QualifiedType, TypeDecl, TypeExpr};
 
@@ -20,12 +21,7 @@ pub struct Fixity {
 
 impl Fixity {
     pub(crate) fn of(decl: &ast::FixityDecl) -> Fixity {
-        let associativity = match decl.associativity() {
-            ast::Associativity::Left => Associativity::Left,
-            ast::Associativity::Right => Associativity::Right,
-            ast::Associativity::None => Associativity::None,
-        };
-        Fixity { precedence: decl.precedence(), associativity }
+        Fixity { precedence: decl.precedence(), associativity: decl.associativity() }
     }
 }
 
@@ -35,19 +31,27 @@ impl Default for Fixity {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Associativity {
-    Left,
-    Right,
-    None,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TypeDef {
     pub params: Vec<Declared>,
     pub kind: TypeDefKind,
     /// It has a syntax error, so what seems to be missing from it must not be reported.
     pub broken: bool,
+}
+
+impl TypeDef {
+    pub fn as_data(&self) -> Option<&DataDef> {
+        if let TypeDefKind::Data(data) = &self.kind { Some(data) } else { None }
+    }
+
+    pub fn as_class(&self) -> Option<&ClassDef> {
+        if let TypeDefKind::Class(class) = &self.kind { Some(class) } else { None }
+    }
+
+    /// Empty for a synonym or class.
+    pub fn constructors(&self) -> &[ConstructorDef] {
+        self.as_data().map_or(&[], |data| &data.constructors)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -21,6 +21,8 @@ mod modules;
 mod outline;
 mod places;
 mod problem;
+pub mod prose;
+mod query_log;
 mod site;
 #[cfg(test)]
 mod tests;
@@ -39,6 +41,7 @@ pub use lowering::{default_def, instance_def, signature, type_def};
 pub use modules::*;
 pub use places::*;
 pub use problem::*;
+pub use query_log::QueryLog;
 pub use site::*;
 pub use types::*;
 

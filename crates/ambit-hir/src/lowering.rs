@@ -204,7 +204,7 @@ pub(crate) fn ambiguous_name(
             return None;
         }
         let home = module_name(db, declaration.file(db));
-        related.push((Site::new(declaration, Node::Head), format!("declared here, in `{home}`")));
+        related.push((Site::head(declaration), format!("declared here, in `{home}`")));
     }
     let message = format!("`{path}` is ambiguous: it could be {}", meanings.join(" or "));
     let help = match &spellings[..] {

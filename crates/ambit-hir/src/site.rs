@@ -15,6 +15,10 @@ impl Site {
     pub fn new(owner: Owner, node: Node) -> Site {
         Site { owner, node }
     }
+
+    pub fn head(owner: Owner) -> Site {
+        Site::new(owner, Node::Head)
+    }
 }
 
 /// What is lowered as one piece, with one source map.

@@ -37,6 +37,12 @@ pub struct Constraint {
     pub kind: ConstraintKind,
 }
 
+impl Constraint {
+    pub fn class(&self) -> Option<TypeDecl> {
+        if let ConstraintKind::Class(class, _) = self.kind { Some(class) } else { None }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ConstraintKind {
     Class(TypeDecl, Vec<TypeExpr>),

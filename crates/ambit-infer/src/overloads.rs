@@ -24,7 +24,7 @@ struct Definitions {
 }
 
 fn head_of(binding: Binding) -> Site {
-    Site::new(Owner::Binding(binding), Node::Head)
+    Site::head(Owner::Binding(binding))
 }
 
 /// The definitions that a module sees. For a closed name those are its home's, whoever asks.

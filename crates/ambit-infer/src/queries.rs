@@ -134,7 +134,7 @@ fn built_in_scheme(constructor: Constructor) -> Scheme {
         }
         _ => (1, list()),
     };
-    Scheme { vars: (0..vars as usize).map(Name::letter).collect(), context: Vec::new(), ty }
+    Scheme { vars: Name::letters(vars as usize), context: Vec::new(), ty }
 }
 
 /// The type of a name, as the user should see it.

@@ -95,7 +95,7 @@ fn settle(mut solver: Solver<'_>, restricted: Vec<(Binding, Type)>) -> FxHashMap
         });
         let mut numbering = Renumbering::default();
         let open = Scheme { vars: Vec::new(), context, ty }.map(|ty| numbering.ty(ty));
-        (leader, Scheme { vars: (0..numbering.count()).map(Name::letter).collect(), ..open })
+        (leader, Scheme { vars: Name::letters(numbering.count()), ..open })
     };
     restricted.into_iter().map(settled).collect()
 }

@@ -51,6 +51,15 @@ impl Name {
         if self.is_operator() { format!("({self})") } else { self.to_string() }
     }
 
+    /// The constructor of tuples with this many components: `()`, `(,)`, `(,,)`.
+    pub fn of_tuple(size: u32) -> Name {
+        Name::new(&format!("({})", ",".repeat(size.saturating_sub(1) as usize)))
+    }
+
+    pub fn letters(count: usize) -> Vec<Name> {
+        (0..count).map(Name::letter).collect()
+    }
+
     /// The `index`th of `a`, `b`, ... `z`, `a1`, `b1`, ...
     pub fn letter(index: usize) -> Name {
         static ALPHABET: LazyLock<Vec<Name>> =

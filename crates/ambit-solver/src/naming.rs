@@ -16,7 +16,7 @@ pub(crate) fn name_variables(
     let constrained = context.iter().flat_map(|pred| &pred.args);
     std::iter::once(ty).chain(constrained).for_each(|ty| find_applied(ty, &mut applied));
     if applied.is_empty() {
-        return (0..count).map(Name::letter).collect();
+        return Name::letters(count);
     }
     let mut names: Vec<Option<Name>> = vec![None; count];
     let mut times_taken = FxHashMap::<Name, usize>::default();

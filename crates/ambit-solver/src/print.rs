@@ -26,6 +26,13 @@ impl<'a> Printer<'a> {
         Printer { spell: Some(spell), ..Printer::default() }
     }
 
+    /// A printer that calls `Type::Bound(i)` by the name `vars[i]`.
+    pub fn naming(vars: &[Name]) -> Printer<'a> {
+        let mut printer = Printer::default();
+        printer.bind(vars);
+        printer
+    }
+
     /// Lets the rigid variables of a type keep their names, before others take those letters.
     pub fn reserve(&mut self, ty: &Type) {
         ty.visit(Leaves::RIGID, &mut |leaf| {
@@ -133,7 +140,7 @@ impl<'a> Printer<'a> {
             Type::Con(Con::Named(symbol)) => self.symbol(*symbol),
             Type::Con(Con::List) => "[]".into(),
             Type::Con(Con::Arrow) => "(->)".into(),
-            Type::Con(Con::Tuple(size)) => format!("({})", ",".repeat((*size).max(1) as usize - 1)),
+            Type::Con(Con::Tuple(size)) => Name::of_tuple(*size).to_string(),
             Type::Error => "_".into(),
             variable => self.name(variable).to_string(),
         }

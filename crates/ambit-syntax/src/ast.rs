@@ -81,7 +81,7 @@ mod patterns;
 mod types;
 
 use rowan::GreenNodeData;
-pub use rowan::ast::{AstChildren, AstNode, AstPtr};
+pub use rowan::ast::{AstChildren, AstNode};
 
 pub use self::{decls::*, exprs::*, module::*, names::*, patterns::*, types::*};
 use crate::{Ambit, SyntaxKind, SyntaxNode, SyntaxToken, kind::is_marked_damaged};

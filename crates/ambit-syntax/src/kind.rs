@@ -266,4 +266,3 @@ impl rowan::Language for Ambit {
 pub type SyntaxNode = rowan::SyntaxNode<Ambit>;
 pub type SyntaxToken = rowan::SyntaxToken<Ambit>;
 pub type SyntaxElement = rowan::SyntaxElement<Ambit>;
-pub type SyntaxNodePtr = rowan::ast::SyntaxNodePtr<Ambit>;

@@ -39,7 +39,7 @@ pub use text_size::{TextRange, TextSize};
 pub use crate::{
     docs::doc_comment,
     error::{ErrorKind, SyntaxError},
-    kind::{Ambit, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxNodePtr, SyntaxToken},
+    kind::{Ambit, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken},
     literal::Literal,
     parse::{Dialect, Parse, ParseOptions, parse},
 };

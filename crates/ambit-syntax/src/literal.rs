@@ -6,26 +6,26 @@ use crate::{SyntaxKind, SyntaxNode};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Literal {
-    Int(BigInt),
+    Integer(BigInt),
     /// Exactly `digits * 10^exponent`. An absurd exponent saturates.
-    Float {
+    Fraction {
         digits: BigInt,
         exponent: i64,
     },
     /// A code point. Unlike Rust's `char`, it may be a surrogate.
     Char(u32),
     /// Code points.
-    String(Vec<u32>),
+    String(Box<[u32]>),
 }
 
 impl Literal {
     /// The value of a literal token.
     pub fn decode(kind: SyntaxKind, text: &str) -> Option<Self> {
         match kind {
-            SyntaxKind::IntLit => integer(text).map(Self::Int),
+            SyntaxKind::IntLit => integer(text).map(Self::Integer),
             SyntaxKind::FloatLit => float(text),
             SyntaxKind::CharLit => quoted(text)?.first().copied().map(Self::Char),
-            SyntaxKind::StringLit => quoted(text).map(Self::String),
+            SyntaxKind::StringLit => quoted(text).map(|points| Self::String(points.into())),
             _ => None,
         }
     }
@@ -69,7 +69,7 @@ fn float(text: &str) -> Option<Literal> {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let absurd = if exponent.starts_with('-') { i64::MIN } else { i64::MAX };
     let exponent = exponent.parse().unwrap_or(absurd).saturating_sub(fraction.len() as i64);
-    Some(Literal::Float { digits: integer(&[whole, fraction].concat())?, exponent })
+    Some(Literal::Fraction { digits: integer(&[whole, fraction].concat())?, exponent })
 }
 
 /// The code points between the first character of `text` and the last.

@@ -28,13 +28,9 @@ impl Extensions {
 
 pub(crate) fn extensions(pragma: &str) -> Vec<(usize, &str)> {
     let mut names = arguments(pragma, &["LANGUAGE"]);
-    let options = ghc_options(pragma).into_iter();
+    let options = arguments(pragma, &["OPTIONS_GHC", "OPTIONS"]).into_iter();
     names.extend(options.filter_map(|(at, option)| Some((at + 2, option.strip_prefix("-X")?))));
     names
-}
-
-pub(crate) fn ghc_options(pragma: &str) -> Vec<(usize, &str)> {
-    arguments(pragma, &["OPTIONS_GHC", "OPTIONS"])
 }
 
 /// The words after the first, if the first is one of `heads`.

@@ -25,8 +25,8 @@ use rustc_hash::FxHashSet;
 use self::locals::Locals;
 use super::depth::{MAX_DEPTH, depth};
 use crate::{
-    Binding, BindingKind, Body, Branch, Clause, Code, Db, Decl, Expr, ExprId, Literal, Node, Owner,
-    Pat, PatId, Problem, Rhs, Site, Value, lowering::Lowering,
+    Binding, BindingKind, Body, Branch, Clause, Code, Db, Decl, Expr, ExprId, Node, Owner, Pat,
+    PatId, Problem, Rhs, Site, Value, lowering::Lowering,
 };
 
 #[salsa::tracked]
@@ -80,7 +80,7 @@ fn too_long(binding: Binding) -> Problem {
     let message = format!(
         "this has more than {MAX_DEPTH} statements, cases, local bindings or patterns in a row"
     );
-    Problem::new(Code::Limit, Site::new(Owner::Binding(binding), Node::Head), message)
+    Problem::new(Code::Limit, Site::head(Owner::Binding(binding)), message)
         .help("split it into several definitions, or put the data in a list")
 }
 
@@ -186,22 +186,4 @@ impl BodyLowering<'_, '_> {
 
 fn range_of(node: &impl AstNode<Language = ambit_syntax::Ambit>) -> TextRange {
     node.syntax().text_range()
-}
-
-fn literal(value: ambit_syntax::Literal) -> Literal {
-    match value {
-        ambit_syntax::Literal::Int(value) => Literal::Integer(value),
-        ambit_syntax::Literal::Float { digits, exponent } => Literal::Fraction { digits, exponent },
-        ambit_syntax::Literal::Char(point) => Literal::Char(point),
-        ambit_syntax::Literal::String(points) => Literal::String(points.into()),
-    }
-}
-
-/// "1 field", "2 fields".
-fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
 }

@@ -7,6 +7,7 @@ use text_size::TextRange;
 
 use super::duplicate;
 use crate::outline::{Item, Shape, items, members};
+use crate::prose::listed;
 use crate::{
     Code, Db, Entity, File, Mark, Node, Owner, Problem, Site, TypeDecl, TypeSort, Value,
     instance_class, scope,
@@ -39,7 +40,7 @@ fn block_problems(
     let mut defined: FxHashMap<Name, Site> = FxHashMap::default();
     for member in block {
         let (&Shape::Function(name), Some(owner)) = (&member.shape, member.owner) else { continue };
-        let site = Site::new(owner, Node::Head);
+        let site = Site::head(owner);
         let first = *defined.entry(name).or_insert(site);
         problems.extend(if first == site {
             class.and_then(|class| foreign_method(db, file, class, name, site))
@@ -99,15 +100,11 @@ fn foreign_method(
             "give it a signature in the class, or move it to the top level".to_owned()
         }
         _ if methods.is_empty() => format!("`{class_name}` has no methods"),
-        _ => {
-            let listed: Vec<_> = methods.iter().take(12).map(|it| format!("`{it}`")).collect();
-            let more = if listed.len() < methods.len() { " and more" } else { "" };
-            format!("its methods are {}{more}", listed.join(", "))
-        }
+        _ => format!("its methods are {}", listed(methods)),
     };
     let message = format!("`{name}` is not a method of the class `{class_name}`");
     let problem = Problem::new(Code::InvalidDeclaration, site, message)
-        .related(Site::new(Owner::Type(class), Node::Head), "the class is declared here");
+        .related(Site::head(Owner::Type(class)), "the class is declared here");
     let excused = crate::type_def(db, class).broken || class.shape(db).skipped.contains(&name);
     (!excused).then(|| problem.help(help))
 }

@@ -63,7 +63,7 @@ pub(super) fn resolve(db: &dyn Db, file: File, links: &mut Links) -> Vec<ScopeIm
     if let Some(destination) = destinations.get(written.len())
         && let Some(prelude) = implicit_import(db, file)
     {
-        let site = Site::new(Owner::Module(file), Node::Head);
+        let site = Site::head(Owner::Module(file));
         let (file, names) = open(db, prelude, site, destination, links);
         let (module, alias, hidden) = (prelude, prelude, FxHashSet::default());
         let (qualified, implicit) = (false, true);
@@ -153,7 +153,7 @@ fn misnamed(db: &dyn Db, module: Name, file: File, site: Site) -> Option<Problem
     let name = file.path(db).file_name().unwrap_or_default().display();
     let message = format!("`{name}` holds the module `{actual}`, not `{module}`");
     let problem = Problem::new(Code::InvalidImport, site, message)
-        .related(Site::new(Owner::Module(file), Node::Head), format!("this is `{actual}`"));
+        .related(Site::head(Owner::Module(file)), format!("this is `{actual}`"));
     Some(problem.help(format!("start that file with `module {module} where`")))
 }
 

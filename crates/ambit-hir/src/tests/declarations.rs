@@ -210,7 +210,7 @@ instance Eq (a -> b) where
             g: `g` has a signature but no definition
               help: define it in this module, or remove the signature
             equal: `equal` is not a method of the class `Eq`
-              help: its methods are `==`, `/=`
+              help: its methods are `==` and `/=`
         "#]],
     );
 }

@@ -1,9 +1,6 @@
 //! What an edit costs, counted in executed queries.
 
-use std::sync::{Arc, Mutex};
-
 use rustc_hash::FxHashSet;
-use salsa::Database as _;
 
 use super::{codes, open, path, problems};
 use crate::*;
@@ -28,19 +25,13 @@ overload o True = 5
 
 struct Counted {
     db: Database,
-    executed: Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>,
+    log: QueryLog,
 }
 
 impl Counted {
     fn new() -> Counted {
-        let executed = Arc::new(Mutex::new(Vec::new()));
-        let log = Arc::clone(&executed);
-        let db = Database::with_events(move |event| {
-            if let salsa::EventKind::WillExecute { database_key } = event.kind {
-                log.lock().unwrap().push(database_key);
-            }
-        });
-        Counted { db, executed }
+        let log = QueryLog::default();
+        Counted { db: log.database(), log }
     }
 
     /// Asks for all that inference would, and lists the queries that ran.
@@ -49,10 +40,7 @@ impl Counted {
         for &class in type_decls(&self.db, file).iter().chain(&known_type(&self.db, "Eq")) {
             instance_modules(&self.db, file, class);
         }
-        let executed = std::mem::take(&mut *self.executed.lock().unwrap());
-        let name =
-            |key: salsa::DatabaseKeyIndex| self.db.ingredient_debug_name(key.ingredient_index());
-        let mut names: Vec<String> = executed.into_iter().map(|key| name(key).into()).collect();
+        let mut names = self.log.take();
         names.sort();
         names
     }

@@ -33,7 +33,7 @@ p, q :: Int
             Target::Type(decl) => Entity::Type(decl).site(&db).unwrap(),
             Target::Local(binding, local) => Site::new(Owner::Binding(binding), Node::Local(local)),
             Target::TypeVar(owner, mark, _) => Site::new(owner, Node::Mark(mark)),
-            Target::Module(module) => Site::new(Owner::Module(module), Node::Head),
+            Target::Module(module) => Site::head(Owner::Module(module)),
         };
         let (home, declared) = site_range(&db, site);
         let place =

@@ -21,7 +21,7 @@ impl Checker<'_> {
             .map(|&id| evidence.uses_of(&evidence.closure(id).goals))
             .map(|uses| uses.iter().map(|id| self.use_sites[id.0 as usize]).collect())
             .collect();
-        let head = Site::new(Owner::Binding(self.bodies[0].1.binding), Node::Head);
+        let head = Site::head(Owner::Binding(self.bodies[0].1.binding));
         let mut sites: Vec<Site> = uses.iter().map(|uses| *uses.first().unwrap_or(&head)).collect();
         // Haskell closes no world, so GHC points at the use.
         if !rules(self.db, self.file).open_world {

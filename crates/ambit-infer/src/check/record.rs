@@ -1,8 +1,7 @@
 //! Record construction and update.
 
 use ambit_hir::{
-    Constructor, ConstructorDef, Db, Expr, ExprId, Field, Node, TypeDecl, TypeDefKind, Value,
-    type_def,
+    Constructor, ConstructorDef, Expr, ExprId, Field, Node, TypeDecl, Value, type_def,
 };
 use ambit_solver::{Leaves, Name, Type};
 
@@ -10,13 +9,6 @@ use super::Checker;
 use super::pat::fields_and_result;
 use crate::Expectation;
 use crate::decls::data_info;
-
-fn constructors(db: &dyn Db, data: TypeDecl) -> &[ConstructorDef] {
-    match &type_def(db, data).kind {
-        TypeDefKind::Data(data) => &data.constructors,
-        _ => &[],
-    }
-}
 
 fn position_of(constructor: &ConstructorDef, label: Name) -> Option<usize> {
     constructor.fields.iter().position(|field| field.label.is_some_and(|each| each.name == label))
@@ -32,7 +24,10 @@ impl Checker<'_> {
     ) -> &'t Type {
         let find = || {
             let Constructor::Declared(data, index) = constructor else { return None };
-            types.get(position_of(constructors(self.db, data).get(index as usize)?, field.label?)?)
+            types.get(position_of(
+                type_def(self.db, data).constructors().get(index as usize)?,
+                field.label?,
+            )?)
         };
         find().unwrap_or(&Type::Error)
     }
@@ -78,7 +73,7 @@ impl Checker<'_> {
         let info = data_info(self.db, data);
         let labels = || fields.iter().filter_map(|field| field.label);
         let mut relevant = (0..)
-            .zip(constructors(self.db, data).iter().zip(&info.constructors))
+            .zip(type_def(self.db, data).constructors().iter().zip(&info.constructors))
             .collect::<Vec<_>>();
         relevant.retain(|(_, (def, _))| labels().all(|label| position_of(def, label).is_some()));
         let before: Vec<Type> = info.params.iter().map(|_| self.solver.fresh()).collect();

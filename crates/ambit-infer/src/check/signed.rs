@@ -2,7 +2,7 @@
 
 use ambit_hir::{
     Clause, ConstraintKind, InstanceDecl, LocalId, Node, Owner, QualifiedType, Signature, Site,
-    TypeDecl, TypeDefKind, instance_def, signature, type_def,
+    TypeDecl, instance_def, signature, type_def,
 };
 use ambit_solver::{Abstraction, GoalId, Leaves, Member, Name, Outcome, Scheme, Type};
 
@@ -112,7 +112,7 @@ impl Checker<'_> {
 
     /// The class's own type for a method, whose first constraint is the class.
     pub(super) fn method_type(&self, class: TypeDecl, name: Name) -> Option<DeclaredType> {
-        let TypeDefKind::Class(def) = &type_def(self.db, class).kind else { return None };
+        let def = type_def(self.db, class).as_class()?;
         let written = &def.methods.iter().find(|method| method.name.name == name)?.signature;
         let (_, scheme) =
             class_info(self.db, class).methods.iter().find(|(each, _)| *each == name)?;
@@ -140,7 +140,7 @@ impl Checker<'_> {
         let incomplete = method.incomplete
             || scheme.has(Leaves::ERROR)
             || instance.context.len() < instance_def(self.db, decl).context.len();
-        let site = Site::new(Owner::Instance(decl), Node::Head);
+        let site = Site::head(Owner::Instance(decl));
         let declared = DeclaredType { scheme, site, role: Role::Method, incomplete };
         let Some(own_signature) = own_signature else {
             let abstraction = self.check_signed_function(binder, clauses, &declared);

@@ -231,7 +231,7 @@ impl Checker<'_> {
     fn conclude(&mut self, abstraction: &mut Abstraction, too_early: Option<Name>) {
         self.give_up_on_unknowns(0);
         self.solver.close_the_rest();
-        let head = Site::new(Owner::Binding(self.bodies[0].1.binding), Node::Head);
+        let head = Site::head(Owner::Binding(self.bodies[0].1.binding));
         match too_early {
             Some(name) => self.report_problem(needs_signature(head, name)),
             None => self.report_unsolved(),

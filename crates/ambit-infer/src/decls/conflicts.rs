@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
+use ambit_hir::prose::listed;
 use ambit_hir::{
-    Code, Db, File, InstanceDecl, InstanceSource, Problem, Site, TypeDecl, TypeDefKind, rules,
-    type_def,
+    Code, Db, File, InstanceDecl, InstanceSource, Problem, Site, TypeDecl, rules, type_def,
 };
 use ambit_solver::{Dependency, Instance, InstanceId, InstanceIndex, Pred};
 use rustc_hash::FxHashSet;
@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::class::{class_of, superclasses};
 use super::data::variables;
 use super::instance::{defined_methods, show_head};
-use super::{class_info, class_instances, instance_of, instance_site, listed};
+use super::{class_info, class_instances, instance_of, instance_site};
 
 /// The faults of a module's `own` instances, which are the last ones in `index`.
 pub(super) fn conflicts(
@@ -106,7 +106,7 @@ pub(super) fn overlapped_default(
                 other.head.matches(&instance.head) && !instance.head.matches(&other.head);
             more_general && !other.faulty && !instance.overrides(other)
         })?;
-    let TypeDefKind::Class(class) = &type_def(db, class).kind else { return None };
+    let class = type_def(db, class).as_class()?;
     let defined = defined_methods(db, decl);
     let mut inherited = class.methods.iter().filter(|method| method.default.is_some());
     let method = inherited.find(|method| !defined.contains(&method.name.name))?;

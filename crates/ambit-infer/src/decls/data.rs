@@ -93,8 +93,7 @@ impl Lowering<'_> {
                     }
                 }
                 if *known != ty && !known.has(Leaves::ERROR) && !ty.has(Leaves::ERROR) {
-                    let mut printer = Printer::default();
-                    printer.bind(&constructor.scheme.vars);
+                    let mut printer = Printer::naming(&constructor.scheme.vars);
                     let message = format!(
                         "the field `{}` has the type `{}` here, but `{}` in an earlier constructor",
                         label.name,

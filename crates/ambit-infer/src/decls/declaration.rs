@@ -6,9 +6,9 @@
 
 use std::sync::Arc;
 
+use ambit_hir::prose::listed;
 use ambit_hir::{
-    Code, Db, File, Node, Owner, Problem, Site, TypeDecl, TypeDefKind, is_library, type_decls,
-    type_def,
+    Code, Db, File, Owner, Problem, Site, TypeDecl, TypeDefKind, is_library, type_decls, type_def,
 };
 use ambit_solver::{Leaves, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::kind::{self, CONSTRAINT, Kind, STAR};
 use super::lower::Lowering;
 use super::order::{self, Group};
-use super::{ClassInfo, DataInfo, listed};
+use super::{ClassInfo, DataInfo};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Declaration {
@@ -176,7 +176,7 @@ impl Lowering<'_> {
 }
 
 fn head(decl: TypeDecl) -> Site {
-    Site::new(Owner::Type(decl), Node::Head)
+    Site::head(Owner::Type(decl))
 }
 
 fn cycle_problem(db: &dyn Db, members: &[TypeDecl]) -> Problem {

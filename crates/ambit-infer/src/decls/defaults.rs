@@ -1,5 +1,6 @@
 //! Default clauses, and Haskell's list of numeric defaults.
 
+use ambit_hir::prose::count;
 use ambit_hir::{
     Code, Constraint, ConstraintKind, Db, DefaultDecl, DefaultDef, File, Node, Owner, Problem,
     Site, TypeExpr, default_decls, default_def, known_type, type_def,
@@ -9,7 +10,6 @@ use ambit_solver::{
 };
 use rustc_hash::FxHashMap;
 
-use super::count;
 use super::kind::STAR;
 use super::lower::Lowering;
 use crate::ModuleTheory;
@@ -77,9 +77,7 @@ fn whole(decl: DefaultDecl) -> Site {
 }
 
 fn show(vars: &[Name], pred: &Pred) -> String {
-    let mut printer = Printer::default();
-    printer.bind(vars);
-    printer.pred(pred)
+    Printer::naming(vars).pred(pred)
 }
 
 impl Defaults {

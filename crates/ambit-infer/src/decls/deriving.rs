@@ -1,22 +1,18 @@
 //! Which instances a `deriving` clause may ask for, and their heads.
 
-use ambit_hir::{
-    Code, Db, InstanceSource, Mark, Problem, TypeDecl, TypeDefKind, is_library, type_def,
-};
+use ambit_hir::prose::listed;
+use ambit_hir::{Code, Db, InstanceSource, Mark, Problem, TypeDecl, is_library, type_def};
 use ambit_solver::{Instance, Pred, Relation, Type};
 
 use super::data::applied;
 use super::declaration::declaration;
 use super::instance::rank;
-use super::{class_info, data_info, instance_site, kind, listed};
+use super::{class_info, data_info, instance_site, kind};
 
 const DERIVABLE: [&str; 7] = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded", "Ix"];
 
 pub(super) fn clause(db: &dyn Db, decl: TypeDecl) -> &[(Mark, Option<TypeDecl>)] {
-    match &type_def(db, decl).kind {
-        TypeDefKind::Data(data) => &data.deriving,
-        _ => &[],
-    }
+    type_def(db, decl).as_data().map_or(&[], |data| &data.deriving)
 }
 
 /// The derived instance, before its context is known. One that cannot be derived is faulty, so
@@ -52,7 +48,7 @@ pub(super) fn underivable(db: &dyn Db, decl: TypeDecl, index: u32) -> Option<Pro
 
 /// Why the class cannot be derived for the type, and what can be.
 fn obstacle(db: &dyn Db, decl: TypeDecl, class: TypeDecl) -> Option<(String, String)> {
-    let TypeDefKind::Data(data) = &type_def(db, decl).kind else { return None };
+    let data = type_def(db, decl).as_data()?;
     let name = class.name(db).as_str();
     if !DERIVABLE.contains(&name) || !is_library(db, class.file(db)) {
         let help =

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use ambit_hir::{
-    Code, Db, File, InstanceSource, Node, Owner, Problem, Site, Subject, TypeDecl, TypeDefKind,
+    Code, Db, File, InstanceSource, Node, Owner, Problem, Site, Subject, TypeDecl,
     has_missing_imports, type_def,
 };
 use ambit_solver::{
@@ -169,7 +169,7 @@ impl<'a> Unmet<'a> {
         constructor: usize,
         field: usize,
     ) -> Option<Problem> {
-        let TypeDefKind::Data(data) = &type_def(db, decl).kind else { return None };
+        let data = type_def(db, decl).as_data()?;
         let constructor = data.constructors.get(constructor)?;
         let field =
             Site::new(Owner::Type(decl), Node::Mark(constructor.fields.get(field)?.ty.mark));

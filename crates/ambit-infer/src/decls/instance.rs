@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ambit_hir::prose::listed;
 use ambit_hir::{
     Code, ConstraintKind, Db, InstanceDecl, InstanceSource, Node, Owner, Problem, Site, Subject,
     TypeDecl, TypeDefKind, instance_def, instance_methods, is_library, type_def,
@@ -9,7 +10,6 @@ use ambit_hir::{
 use ambit_solver::{Con, Instance, Leaves, Name, Pred, Printer, Relation, Type};
 use rustc_hash::FxHashSet;
 
-use super::listed;
 use super::lower::Lowering;
 
 /// None if its class is unknown.
@@ -64,8 +64,8 @@ pub(super) fn rank(in_library: bool, head: &Pred) -> u8 {
 /// An instance's head, its class in a `deriving` clause, or the name that an `overload` defines.
 pub fn instance_site(db: &dyn Db, source: InstanceSource) -> Site {
     match source {
-        InstanceSource::Declared(decl) => Site::new(Owner::Instance(decl), Node::Head),
-        InstanceSource::Definition(binding) => Site::new(Owner::Binding(binding), Node::Head),
+        InstanceSource::Declared(decl) => Site::head(Owner::Instance(decl)),
+        InstanceSource::Definition(binding) => Site::head(Owner::Binding(binding)),
         InstanceSource::Derived(decl, index) => {
             let derived = super::deriving::clause(db, decl).get(index as usize);
             Site::new(Owner::Type(decl), derived.map_or(Node::Head, |(mark, _)| Node::Mark(*mark)))
@@ -75,9 +75,7 @@ pub fn instance_site(db: &dyn Db, source: InstanceSource) -> Site {
 
 /// `Eq [a]`
 pub(super) fn show_head(instance: &Instance) -> String {
-    let mut printer = Printer::default();
-    printer.bind(&instance.vars);
-    printer.pred(&instance.head)
+    Printer::naming(&instance.vars).pred(&instance.head)
 }
 
 pub(super) fn defined_methods(db: &dyn Db, decl: InstanceDecl) -> FxHashSet<Name> {

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use ambit_hir::prose::{bare_count, count};
 use ambit_hir::{
     Code, Constraint, ConstraintKind, Db, Mark, Node, Owner, Problem, QualifiedType, Site,
     TypeDecl, TypeExpr, TypeKind, type_def,
@@ -15,7 +16,6 @@ use ambit_solver::{
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::count;
 use super::data::variables;
 use super::declaration::{Declaration, Meaning, declaration};
 use super::kind::{self, Kind, STAR};
@@ -104,7 +104,7 @@ impl<'db> Lowering<'db> {
             let message = format!(
                 "the class `{name}` takes {}, but is given {}",
                 count(def.params.len(), "type"),
-                if args.is_empty() { "none".into() } else { args.len().to_string() },
+                bare_count(args.len()),
             );
             let mut problem = Problem::new(Code::KindMismatch, self.site(mark), message);
             if def.params.len() == 1 && args.len() > 1 {
@@ -255,7 +255,7 @@ impl<'db> Lowering<'db> {
             TypeKind::ListCon => "`[]`".into(),
             TypeKind::ArrowCon => "`(->)`".into(),
             TypeKind::TupleCon(size) => {
-                format!("`({})`", ",".repeat(size.saturating_sub(1) as usize))
+                format!("`{}`", Name::of_tuple(*size))
             }
             TypeKind::List(_) => "this list type".into(),
             TypeKind::Tuple(_) => "this tuple type".into(),
@@ -338,7 +338,7 @@ impl<'db> Lowering<'db> {
             "the synonym {} needs {}, but is given {}",
             self.describe(head),
             count(arity, "argument"),
-            if given == 0 { "none".into() } else { given.to_string() },
+            bare_count(given),
         );
         let help = "a synonym always needs all its arguments; a `newtype` does not";
         self.mismatch(whole, message, help.into());

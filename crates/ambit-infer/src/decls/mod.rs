@@ -33,27 +33,3 @@ pub use report::{findings, problems};
 pub(crate) use signature::{lower_annotation, signature_scheme};
 pub use visible::class_instances;
 pub(crate) use visible::derived_instance;
-
-/// `1 type`, `2 types`, `no types`.
-fn count(number: usize, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{number} {noun}s"),
-    }
-}
-
-/// `` `a` ``, `` `a` and `b` ``, `` `a`, `b` and `c` ``. A long list is cut short.
-fn listed(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
-    const SHOWN: usize = 8;
-    let mut items = items.into_iter();
-    let mut parts: Vec<_> = items.by_ref().take(SHOWN).map(|item| format!("`{item}`")).collect();
-    match items.count() {
-        0 => {}
-        more => parts.push(format!("{more} more")),
-    }
-    match parts.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-        _ => parts.concat(),
-    }
-}

@@ -73,19 +73,14 @@ pub(super) fn prerequisites(db: &dyn Db, decl: TypeDecl) -> Vec<TypeDecl> {
         TypeDefKind::Synonym(_) => {
             mentions(db, decl).into_iter().filter(|&other| is_synonym(db, other)).collect()
         }
-        TypeDefKind::Class(class) => class.superclasses.iter().filter_map(class_of).collect(),
+        TypeDefKind::Class(class) => {
+            class.superclasses.iter().filter_map(Constraint::class).collect()
+        }
     }
 }
 
 pub(super) fn is_synonym(db: &dyn Db, decl: TypeDecl) -> bool {
     matches!(type_def(db, decl).kind, TypeDefKind::Synonym(_))
-}
-
-pub(super) fn class_of(constraint: &Constraint) -> Option<TypeDecl> {
-    match constraint.kind {
-        ConstraintKind::Class(class, _) => Some(class),
-        _ => None,
-    }
 }
 
 fn in_context(context: &[Constraint], found: &mut Vec<TypeDecl>) {

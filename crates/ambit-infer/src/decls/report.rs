@@ -14,7 +14,7 @@ use super::declaration::module_declarations;
 use super::evidence::unmet_demand;
 use super::instance::{checked_instance, missing_methods};
 use super::signature::checked_signature;
-use super::{class_info, defaults, deriving, instance_of, instance_site, order, visible};
+use super::{class_info, defaults, deriving, instance_of, instance_site, visible};
 use crate::{Inference, check_signature};
 
 #[salsa::tracked(returns(deref))]
@@ -26,7 +26,7 @@ pub fn problems(db: &dyn Db, file: File) -> Vec<Problem> {
     let mut classes = IndexSet::<_, FxBuildHasher>::default();
     for &decl in instance_decls(db, file) {
         problems.extend_from_slice(&checked_instance(db, decl).1);
-        let Some(class) = order::class_of(&instance_def(db, decl).head) else { continue };
+        let Some(class) = instance_def(db, decl).head.class() else { continue };
         classes.insert(class);
         problems.extend(unmet_demand(db, InstanceSource::Declared(decl)));
         problems.extend(missing_methods(db, decl, class));

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 use std::path::Path;
-use std::sync::{Arc, Mutex};
 
 use ambit_hir::{
-    Code, Database, File, Problem, STACK_SIZE, Subject, bindings, body, known_type, type_decls,
+    Code, Database, File, Problem, QueryLog, STACK_SIZE, Subject, bindings, body, known_type,
+    type_decls,
 };
 
 use super::{class_instances, coverage, findings, kind_of, problems};
@@ -13,19 +13,13 @@ use super::{class_instances, coverage, findings, kind_of, problems};
 /// A database that notes the name of each query that it runs.
 struct Watched {
     db: Database,
-    executed: Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>,
+    log: QueryLog,
 }
 
 impl Watched {
     fn new() -> Watched {
-        let executed = Arc::new(Mutex::new(Vec::new()));
-        let log = executed.clone();
-        let db = Database::with_events(move |event| {
-            if let salsa::EventKind::WillExecute { database_key } = event.kind {
-                log.lock().unwrap().push(database_key);
-            }
-        });
-        Watched { db, executed }
+        let log = QueryLog::default();
+        Watched { db: log.database(), log }
     }
 
     fn write(&mut self, text: &str) -> File {
@@ -33,12 +27,9 @@ impl Watched {
     }
 
     fn queries_run_by(&self, work: impl FnOnce(&Database)) -> Vec<String> {
-        self.executed.lock().unwrap().clear();
+        self.log.take();
         work(&self.db);
-        let name = |key: &salsa::DatabaseKeyIndex| {
-            salsa::Database::ingredient_debug_name(&self.db, key.ingredient_index()).into_owned()
-        };
-        self.executed.lock().unwrap().iter().map(name).collect()
+        self.log.take()
     }
 }
 

@@ -1,34 +1,23 @@
 //! One module in a database that counts how often inference runs.
 
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ambit_hir::{Database, File, STACK_SIZE, Value, bindings};
+use ambit_hir::{Database, File, QueryLog, STACK_SIZE, Value, bindings};
 use ambit_infer::{FindingKind, Inference, decls, infer, inferences_with_findings, shown_scheme};
 use ambit_solver::{Outcome, Printer};
 
 pub(crate) struct Project {
     db: Database,
     file: File,
-    inferred: Arc<AtomicUsize>,
-    executed: Arc<AtomicUsize>,
+    log: QueryLog,
 }
 
 impl Project {
     pub(crate) fn new(name: &str, text: &str) -> Project {
-        let [inferred, executed] = [(); 2].map(|()| Arc::new(AtomicUsize::new(0)));
-        let counters = (inferred.clone(), executed.clone());
-        let mut db = Database::with_events(move |event| {
-            if let salsa::EventKind::WillExecute { database_key } = event.kind {
-                let query = format!("{database_key:?}");
-                let infers = query.starts_with("draft(") || query.starts_with("redraft(");
-                counters.0.fetch_add(usize::from(infers), Ordering::Relaxed);
-                counters.1.fetch_add(1, Ordering::Relaxed);
-            }
-        });
+        let log = QueryLog::default();
+        let mut db = log.database();
         let file = db.set_text(&Path::new("/project").join(name), text);
-        Project { db, file, inferred, executed }
+        Project { db, file, log }
     }
 
     pub(crate) fn set_text(&mut self, text: &str) {
@@ -42,9 +31,10 @@ impl Project {
         let text = self.file.text(&self.db).to_string();
         assert!(text.contains(from), "no `{from}` to replace");
         self.set_text(&text.replacen(from, to, 1));
-        [&self.inferred, &self.executed].iter().for_each(|count| count.store(0, Ordering::Relaxed));
+        self.log.take();
         self.findings();
-        (self.inferred.load(Ordering::Relaxed), self.executed.load(Ordering::Relaxed))
+        let queries = self.log.take();
+        (queries.iter().filter(|&it| it == "draft" || it == "redraft").count(), queries.len())
     }
 
     /// A word or two for each thing that is reported.

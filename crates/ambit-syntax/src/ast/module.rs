@@ -42,15 +42,6 @@ impl SourceFile {
 
     /// The extensions that `LANGUAGE` pragmas and `-X` options name, in order.
     pub fn extensions(&self) -> Vec<PragmaWord> {
-        self.pragma_words(pragma::extensions)
-    }
-
-    /// The words of `OPTIONS_GHC` pragmas, in order.
-    pub fn ghc_options(&self) -> Vec<PragmaWord> {
-        self.pragma_words(pragma::ghc_options)
-    }
-
-    fn pragma_words(&self, words: fn(&str) -> Vec<(usize, &str)>) -> Vec<PragmaWord> {
         let leading = self.0.children_with_tokens().take_while(|child| child.kind().is_trivia());
         let pragmas = leading.filter_map(|child| child.into_token());
         let of_pragma = |token: SyntaxToken| -> Vec<_> {
@@ -58,7 +49,7 @@ impl SourceFile {
                 let start = token.text_range().start() + TextSize::of(&token.text()[..offset]);
                 PragmaWord { text: text.into(), range: TextRange::at(start, TextSize::of(text)) }
             };
-            words(token.text()).into_iter().map(word).collect()
+            pragma::extensions(token.text()).into_iter().map(word).collect()
         };
         pragmas.filter(|token| token.kind() == SyntaxKind::Pragma).flat_map(of_pragma).collect()
     }

@@ -64,8 +64,6 @@ fn only_pragmas_at_the_top_count() {
     let file = assert_valid(text, HASKELL).tree();
     let names: Vec<_> = file.extensions().iter().map(|word| &text[word.range]).collect();
     assert_eq!(names, ["A", "B", "C"]);
-    let options: Vec<_> = file.ghc_options().into_iter().map(|word| word.text).collect();
-    assert_eq!(options, ["-Wall", "-XC"]);
 }
 
 #[test]

@@ -18,8 +18,8 @@ fn string(text: &str) -> Literal {
 
 #[test]
 fn numbers_are_exact() {
-    let int = |value: u128| Literal::Int(value.into());
-    let float = |digits: u32, exponent| Literal::Float { digits: digits.into(), exponent };
+    let int = |value: u128| Literal::Integer(value.into());
+    let float = |digits: u32, exponent| Literal::Fraction { digits: digits.into(), exponent };
     assert_eq!(
         values(
             "x = f 007 0xfF 0O17 0x10000000000000000 1.50 2e3 1.5E-3 1e99999999999999999999",

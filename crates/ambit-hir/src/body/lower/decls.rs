@@ -8,7 +8,8 @@ use ambit_syntax::{
 use petgraph::{algo::tarjan_scc, graph::DiGraph};
 use rustc_hash::FxHashMap;
 
-use super::{BodyLowering, counted, fixity::Link, locals::Checkpoint, range_of};
+use super::{BodyLowering, fixity::Link, locals::Checkpoint, range_of};
+use crate::prose::count;
 use crate::{
     Associativity, Branch, Clause, Code, Decl, DeclGroups, Fixity, LocalId, Pat, PatId,
     QualifiedType, Rhs, Role,
@@ -202,12 +203,12 @@ impl BodyLowering<'_, '_> {
             let range = range_of(equation);
             if index == 0 {
                 let (name, found) =
-                    (self.locals.name(binder), counted(clause.pats.len(), "parameter"));
+                    (self.locals.name(binder), count(clause.pats.len(), "parameter"));
                 let message =
                     format!("this equation of `{name}` has {found}, but the first has {arity}");
                 let problem = self.problem(Code::ArityMismatch, head_range(equation), message);
                 let first = self.cx.site_at(head_range(&equations[model]));
-                self.cx.report(problem.related(first, counted(arity, "parameter")));
+                self.cx.report(problem.related(first, count(arity, "parameter")));
             }
             let written = Pat::Missing(std::mem::take(&mut clause.pats));
             clause.pats.push(self.add_pat(written, head_range(equation)));

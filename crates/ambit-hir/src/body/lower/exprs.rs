@@ -6,7 +6,7 @@ use ambit_syntax::{
     ast::{self, AstChildren, Ident},
 };
 
-use super::{BodyLowering, literal, range_of};
+use super::{BodyLowering, range_of};
 use crate::{
     Associativity, Clause, Code, Constructor, Expr, ExprId, Path, Role, Stmt, Value,
     lowering::Resolved,
@@ -33,7 +33,7 @@ impl BodyLowering<'_, '_> {
             ast::Expr::RightSection(it) => {
                 return self.section(Associativity::Right, it.operator(), it.operand(), range);
             }
-            ast::Expr::Literal(it) => it.value().map(literal).map_or(Expr::Missing, Expr::Literal),
+            ast::Expr::Literal(it) => it.value().map_or(Expr::Missing, Expr::Literal),
             ast::Expr::Hole(_) => Expr::Hole(Name::new("_")),
             ast::Expr::App(it) => {
                 let mut exprs = it.exprs();

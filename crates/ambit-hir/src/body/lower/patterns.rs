@@ -6,7 +6,8 @@ use ambit_syntax::{
     ast::{self, AstChildren, Ident},
 };
 
-use super::{BodyLowering, counted, literal, locals::Checkpoint, range_of};
+use super::{BodyLowering, locals::Checkpoint, range_of};
+use crate::prose::{bare_count, count};
 use crate::{
     Code, Constructor, Literal, LocalId, Namespace, Pat, PatId, Role, Value, lowering::Resolved,
 };
@@ -102,8 +103,8 @@ impl BodyLowering<'_, '_> {
             return self.add_pat(Pat::Constructor { mark, constructor, args }, range);
         }
         if !shape.broken {
-            let (name, fields) = (name.text(), counted(shape.arity, "field"));
-            let given = if args.is_empty() { "none".into() } else { args.len().to_string() };
+            let (name, fields) = (name.text(), count(shape.arity, "field"));
+            let given = bare_count(args.len());
             let message = format!("`{name}` has {fields}, but this pattern gives it {given}");
             let mut problem = self.problem(Code::InvalidPattern, range, message);
             if args.is_empty() {
@@ -117,7 +118,7 @@ impl BodyLowering<'_, '_> {
 }
 
 fn literal_pattern(pat: &ast::LiteralPat) -> Pat {
-    let Some(value) = pat.value().map(literal) else { return Pat::Missing(Vec::new()) };
+    let Some(value) = pat.value() else { return Pat::Missing(Vec::new()) };
     Pat::Literal(match value {
         Literal::Integer(value) if pat.is_negative() => Literal::Integer(-value),
         Literal::Fraction { digits, exponent } if pat.is_negative() => {

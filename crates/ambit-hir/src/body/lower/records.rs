@@ -8,9 +8,10 @@ use ambit_syntax::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{BodyLowering, locals::Checkpoint, range_of};
+use crate::prose::listed;
 use crate::{
     Code, Constructor, ConstructorDef, Expr, ExprId, Field, FieldDef, Namespace, Pat, TypeDecl,
-    TypeDefKind, Value, lowering::Resolved, type_def,
+    Value, lowering::Resolved, type_def,
 };
 
 /// What patterns and record syntax need to know of a constructor.
@@ -33,18 +34,7 @@ fn label_set(fields: &[FieldDef]) -> FxHashSet<Name> {
     fields.iter().filter_map(|field| Some(field.label?.name)).collect()
 }
 
-fn quoted(names: impl IntoIterator<Item = Name>) -> String {
-    names.into_iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
-}
-
 impl<'db> BodyLowering<'_, 'db> {
-    fn constructors(&self, data: TypeDecl) -> &'db [ConstructorDef] {
-        match &type_def(self.cx.db, data).kind {
-            TypeDefKind::Data(data) => &data.constructors,
-            _ => &[],
-        }
-    }
-
     pub(super) fn shape(&self, constructor: Constructor) -> Shape<'db> {
         let built_in = |arity| Shape { arity, broken: false, data: None, fields: &[] };
         match constructor {
@@ -52,7 +42,7 @@ impl<'db> BodyLowering<'_, 'db> {
             Constructor::Cons => built_in(2),
             Constructor::Tuple(size) => built_in(size as usize),
             Constructor::Declared(data, index) => {
-                let definition = self.constructors(data).get(index as usize);
+                let definition = type_def(self.cx.db, data).constructors().get(index as usize);
                 let fields = definition.map_or(&[][..], |definition| &definition.fields);
                 let broken = type_def(self.cx.db, data).broken;
                 Shape { arity: fields.len(), broken, data: Some(data), fields }
@@ -158,7 +148,7 @@ impl<'db> BodyLowering<'_, 'db> {
                 let mut problem = self.problem(Code::InvalidRecord, label.range, message);
                 if !own.is_empty() {
                     let names = shape.fields.iter().filter_map(|field| Some(field.label?.name));
-                    problem = problem.help(format!("its fields are {}", quoted(names)));
+                    problem = problem.help(format!("its fields are {}", listed(names)));
                 }
                 self.cx.report(problem);
             }
@@ -184,7 +174,7 @@ impl<'db> BodyLowering<'_, 'db> {
             false => (Code::MissingFields, ""),
         };
         omitted.retain(|field| field.strict || code == Code::MissingFields);
-        let names = quoted(omitted.iter().filter_map(|field| Some(field.label?.name)));
+        let names = listed(omitted.iter().filter_map(|field| Some(field.label?.name)));
         let what = match omitted.len() {
             0 => return,
             _ if names.is_empty() => format!("its {sort}fields"),
@@ -205,11 +195,11 @@ impl<'db> BodyLowering<'_, 'db> {
             let own = label_set(&constructor.fields);
             fields.iter().all(|(owner, name)| *owner == data && own.contains(name))
         };
-        if self.constructors(data).iter().any(has_all) {
+        if type_def(self.cx.db, data).constructors().iter().any(has_all) {
             return Some(data);
         }
         if !type_def(self.cx.db, data).broken {
-            let names = quoted(fields.iter().map(|&(_, name)| name));
+            let names = listed(fields.iter().map(|&(_, name)| name));
             self.report(Code::InvalidRecord, range, format!("no constructor has all of {names}"));
         }
         None

@@ -6,13 +6,13 @@
 mod matrix;
 mod pattern;
 
+use ambit_hir::prose::listed;
 use ambit_hir::{
     Binding, Body, Branch, Clause, Code, Constructor, Db, Decl, Expr, ExprId, LocalId, Node, Owner,
     Pat, PatId, Problem, Rhs, Site, Stmt, Subject, Value, known_value,
 };
 
 use self::pattern::{Pattern, Patterns, is_only_constructor};
-use super::listed;
 
 pub(crate) fn check(db: &dyn Db, binding: Binding, body: &Body) -> Vec<Problem> {
     let mut checker = Checker { db, owner: Owner::Binding(binding), body, problems: Vec::new() };

@@ -1,9 +1,6 @@
 //! Patterns with their sugar removed: only constructors, literals and wildcards are left.
 
-use ambit_hir::{
-    Body, Constructor, ConstructorDef, Db, Literal, LocalId, Pat, PatId, TypeDecl, TypeDefKind,
-    type_def,
-};
+use ambit_hir::{Body, Constructor, Db, Literal, LocalId, Pat, PatId, type_def};
 
 #[derive(Clone, Debug)]
 pub(super) enum Pattern {
@@ -18,16 +15,9 @@ pub(super) enum Test {
     Literal(Literal),
 }
 
-fn declared(db: &dyn Db, decl: TypeDecl) -> &[ConstructorDef] {
-    match &type_def(db, decl).kind {
-        TypeDefKind::Data(data) => &data.constructors,
-        _ => &[],
-    }
-}
-
 pub(super) fn is_only_constructor(db: &dyn Db, constructor: Constructor) -> bool {
     match constructor {
-        Constructor::Declared(decl, _) => declared(db, decl).len() == 1,
+        Constructor::Declared(decl, _) => type_def(db, decl).constructors().len() == 1,
         Constructor::Nil | Constructor::Cons => false,
         Constructor::Tuple(_) => true,
     }
@@ -36,7 +26,7 @@ pub(super) fn is_only_constructor(db: &dyn Db, constructor: Constructor) -> bool
 /// Every constructor of the same type, with its number of fields.
 pub(super) fn siblings(db: &dyn Db, constructor: Constructor) -> Vec<(Constructor, usize)> {
     match constructor {
-        Constructor::Declared(decl, _) => (declared(db, decl).iter().zip(0..))
+        Constructor::Declared(decl, _) => (type_def(db, decl).constructors().iter().zip(0..))
             .map(|(def, index)| (Constructor::Declared(decl, index), def.fields.len()))
             .collect(),
         Constructor::Nil | Constructor::Cons => vec![(Constructor::Nil, 0), (Constructor::Cons, 2)],
@@ -83,7 +73,9 @@ impl Patterns<'_> {
                 let mut args = Vec::new();
                 match self.sound(*constructor)? {
                     Constructor::Declared(decl, index) => {
-                        for field in &declared(self.db, decl).get(index as usize)?.fields {
+                        for field in
+                            &type_def(self.db, decl).constructors().get(index as usize)?.fields
+                        {
                             let label = field.label.map(|label| label.name);
                             let given =
                                 fields.iter().find(|it| label.is_some() && it.label == label);
@@ -135,7 +127,9 @@ impl Pattern {
                 }
             },
             Constructor::Declared(decl, index) => {
-                let Some(def) = declared(db, decl).get(index as usize) else { return "_".into() };
+                let Some(def) = type_def(db, decl).constructors().get(index as usize) else {
+                    return "_".into();
+                };
                 let name = def.name.name;
                 match &parts(&args, true)[..] {
                     [] => return name.prefix_form(),

@@ -137,8 +137,8 @@ fn records_match_their_declaration() {
             invalid-record at `U {}`: `U` is built without its strict fields
             missing-fields at `S {}`: `S` is built without the field `s`
             invalid-record at `r {}`: an update must set at least one field
-            invalid-record at `r { b = 1, c = 2 }`: no constructor has all of `b`, `c`
-            invalid-record at `r { a = 1, s = 2 }`: no constructor has all of `a`, `s`
+            invalid-record at `r { b = 1, c = 2 }`: no constructor has all of `b` and `c`
+            invalid-record at `r { a = 1, s = 2 }`: no constructor has all of `a` and `s`
             invalid-record at `a`: `S` has no field `a`
         "#]],
     );
