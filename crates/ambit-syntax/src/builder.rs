@@ -8,7 +8,7 @@ use rowan::{GreenNode, GreenToken, NodeOrToken};
 use rustc_hash::FxHashMap;
 use text_size::TextSize;
 
-use crate::{SyntaxKind, lexer::Token};
+use crate::{SyntaxKind, lexer::Token, literate::is_prose};
 
 pub(crate) type Element = NodeOrToken<GreenNode, GreenToken>;
 
@@ -159,9 +159,4 @@ impl<'a> Builder<'a> {
 
 fn is_missing(element: &Element) -> bool {
     element.kind() == SyntaxKind::Missing.into()
-}
-
-/// The lexer sees the prose of a literate file as white space.
-fn is_prose(text: &str) -> bool {
-    text.chars().any(|c| !c.is_whitespace() && c != '\u{feff}')
 }

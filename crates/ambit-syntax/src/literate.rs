@@ -17,6 +17,7 @@ pub(crate) fn code_of(text: &str) -> (String, Vec<SyntaxError>) {
     let mut code = String::with_capacity(text.len());
     let mut errors = Vec::new();
     let mut open_block = None;
+    let mut has_code = false;
     let mut previous = (Line::Neutral, 0..0);
     for (span, ending) in lines(text) {
         let mut line = &text[span.clone()];
@@ -56,13 +57,26 @@ pub(crate) fn code_of(text: &str) -> (String, Vec<SyntaxError>) {
                 "this prose touches a line of code; add a blank line, or start it with `>`";
             errors.push(SyntaxError::syntax(prose, message));
         }
+        has_code |= class == Line::Bird || open_block.is_some();
         previous = (class, span);
     }
     if let Some(begin) = open_block {
         let message = "this block is never closed with `\\end{code}`";
         errors.push(SyntaxError::syntax(text_range(begin), message));
     }
+    if !has_code
+        && errors.is_empty()
+        && let Some((prose, _)) = lines(text).find(|(span, _)| is_prose(&text[span.clone()]))
+    {
+        let message = "this literate file is all prose; start each line of code with `>`";
+        errors.push(SyntaxError::syntax(text_range(prose), message));
+    }
     (code, errors)
+}
+
+/// Whether text that the lexer saw as white space has anything written in it.
+pub(crate) fn is_prose(text: &str) -> bool {
+    text.chars().any(|c| !c.is_whitespace() && c != '\u{feff}')
 }
 
 /// The span of each line, and its line end.

@@ -1,4 +1,4 @@
--- As in GHC, a pragma about inlining needs an equation, and one about an instance its instance.
+-- As in GHC, a pragma about a name needs its declaration, and one about an instance its instance.
 
 {-# INLINE double #-}
 double :: Int -> Int
@@ -14,3 +14,14 @@ data Box a = Box a
 instance Eq a => Eq (Box a) where
   Box a == Box b = a == b
   {-# SPECIALISE instance Eq (Box Char) #-}
+
+{-# NOINLINE double #-} -- error: syntax
+{-# INLINE twice #-} -- error: syntax
+
+halve :: Int -> Int
+halve n = twice where
+  twice = n `div` 2
+  {-# INLINE twice #-}
+
+{-# DEPRECATED halve, Box "say nothing of triple" #-}
+{-# WARNING double, triple "no" #-} -- error: syntax

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use ambit_hir::{
     Binding, BindingKind, Code, Db, Decl, Node, Owner, Problem, Severity, Site, body,
-    definition_of, method_of, module_name,
+    definition_of, exports, method_of, module_name,
 };
 use ambit_solver::{
     Abstraction, Leaves, Name, Pred, Restriction, Scheme, SharedVar, TYPE_SIZE_LIMIT, Type,
@@ -132,6 +132,7 @@ impl Checker<'_> {
         binding.kind(self.db) == BindingKind::Function
             && binding.names(self.db).first().is_some_and(|(name, _)| *name == *MAIN)
             && module_name(self.db, self.file).as_str() == "Main"
+            && exports(self.db, self.file).value(*MAIN).is_some()
     }
 
     /// Only running needs `main` to be an action, but it is made one if its type is overloaded and

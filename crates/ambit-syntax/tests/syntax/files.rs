@@ -39,6 +39,7 @@ fn faults_of_whole_files() {
     let reports = [
         parse("> a = 1\nb = 2\n> c = 3\n", LITERATE),
         parse("\\begin{code}\na = 1\n", LITERATE),
+        parse("\na = 1\nb = 2\n", LITERATE),
         parse("a = 1\n{- b = (\n", HASKELL),
         parse("module M (a, b\na = 1\n", HASKELL),
         parse("module m where\na = 1\n", HASKELL),
@@ -48,6 +49,7 @@ fn faults_of_whole_files() {
     expect![[r#"
         2 Syntax at "b = 2": this prose touches a line of code; add a blank line, or start it with `>`
         1 Syntax at "\\begin{code}": this block is never closed with `\end{code}`
+        2 Syntax at "a = 1": this literate file is all prose; start each line of code with `>`
         2 Syntax at "{-": this comment is never closed with `-}`
         1 Syntax at "(": this `(` is never closed with `)`
         1 Syntax at "m": expected a capitalised module name, found `m`
