@@ -22,6 +22,7 @@ mod server;
 mod settings;
 mod snapshot;
 mod state;
+mod subject;
 mod transport;
 mod uris;
 mod workspace;

@@ -6,8 +6,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{LanguageServer, LspServiceBuilder};
 
 use crate::handlers::*;
-use crate::server::{Server, Subject};
-use crate::snapshot::Snapshot;
+use crate::server::Server;
 
 pub(crate) fn add_custom_methods(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {
     #[cfg(debug_assertions)]
@@ -19,33 +18,12 @@ pub(crate) fn add_custom_methods(service: LspServiceBuilder<Server>) -> LspServi
 }
 
 impl Server {
-    /// Answers a request about one document.
-    pub(crate) async fn answer<P: Send + Sync + 'static, T: Send + 'static>(
-        &self,
-        subject: Subject,
-        params: P,
-        handler: fn(&Snapshot, &P) -> Result<T>,
-    ) -> Result<T> {
-        self.analyse(Some(subject), move |snapshot| handler(snapshot, &params)).await
-    }
-
-    /// Answers a request that must see every file of the workspace.
-    async fn search<P: Send + Sync + 'static, T: Send + 'static>(
-        &self,
-        subject: Subject,
-        params: P,
-        handler: fn(&Snapshot, &P) -> Result<T>,
-    ) -> Result<T> {
-        self.catch_up_with_disk().await;
-        self.answer(subject, params, handler).await
-    }
-
     async fn resolution(&self, params: TextDocumentPositionParams) -> Result<Value> {
-        self.answer(self.subject(&params.text_document.uri), params, resolution::view).await
+        self.answer(params, resolution::view).await
     }
 
     async fn core(&self, params: TextDocumentPositionParams) -> Result<String> {
-        self.answer(self.subject(&params.text_document.uri), params, commands::core).await
+        self.answer(params, commands::core).await
     }
 
     /// Logging goes to standard error, at the level that the environment sets.
@@ -108,169 +86,116 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.answer(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            hover::hover,
-        )
-        .await
+        self.answer(params, hover::hover).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.answer(self.subject(&params.text_document.uri), params, actions::code_actions).await
+        self.answer(params, actions::code_actions).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer(
-            self.subject(&params.text_document_position.text_document.uri),
-            params,
-            completion::completions,
-        )
-        .await
+        self.answer(params, completion::completions).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.answer(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            completion::signature_help,
-        )
-        .await
+        self.answer(params, completion::signature_help).await
     }
 
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        self.answer(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            navigation::definition,
-        )
-        .await
+        self.answer(params, navigation::definition).await
     }
 
     async fn goto_type_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        self.answer(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            navigation::type_definition,
-        )
-        .await
+        self.answer(params, navigation::type_definition).await
     }
 
     async fn goto_implementation(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        self.search(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            navigation::implementations,
-        )
-        .await
+        self.search(params, navigation::implementations).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.search(
-            self.subject(&params.text_document_position.text_document.uri),
-            params,
-            navigation::references,
-        )
-        .await
+        self.search(params, navigation::references).await
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.answer(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            navigation::highlights,
-        )
-        .await
+        self.answer(params, navigation::highlights).await
     }
 
     async fn prepare_rename(
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        self.answer(self.subject(&params.text_document.uri), params, navigation::prepare_rename)
-            .await
+        self.answer(params, navigation::prepare_rename).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        self.search(
-            self.subject(&params.text_document_position.text_document.uri),
-            params,
-            navigation::rename,
-        )
-        .await
+        self.search(params, navigation::rename).await
     }
 
     async fn prepare_call_hierarchy(
         &self,
         params: CallHierarchyPrepareParams,
     ) -> Result<Option<Vec<CallHierarchyItem>>> {
-        self.answer(
-            self.subject(&params.text_document_position_params.text_document.uri),
-            params,
-            calls::prepare,
-        )
-        .await
+        self.answer(params, calls::prepare).await
     }
 
     async fn incoming_calls(
         &self,
         params: CallHierarchyIncomingCallsParams,
     ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
-        self.search(self.subject(&params.item.uri), params, calls::incoming).await
+        self.search(params, calls::incoming).await
     }
 
     async fn outgoing_calls(
         &self,
         params: CallHierarchyOutgoingCallsParams,
     ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
-        self.answer(self.subject(&params.item.uri), params, calls::outgoing).await
+        self.answer(params, calls::outgoing).await
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(self.subject(&params.text_document.uri), params, outline::document_symbols)
-            .await
+        self.answer(params, outline::document_symbols).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(self.subject(&params.text_document.uri), params, outline::folds).await
+        self.answer(params, outline::folds).await
     }
 
     async fn selection_range(
         &self,
         params: SelectionRangeParams,
     ) -> Result<Option<Vec<SelectionRange>>> {
-        self.answer(self.subject(&params.text_document.uri), params, outline::selection_ranges)
-            .await
+        self.answer(params, outline::selection_ranges).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer(self.subject(&params.text_document.uri), params, annotations::inlay_hints).await
+        self.answer(params, annotations::inlay_hints).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(self.subject(&params.text_document.uri), params, annotations::lenses).await
+        self.answer(params, annotations::lenses).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        self.answer(self.subject(&params.text_document.uri), params, tokens::in_range).await
+        self.answer(params, tokens::in_range).await
     }
 
     async fn semantic_tokens_full(
@@ -278,7 +203,7 @@ impl LanguageServer for Server {
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
         let uri = params.text_document.uri;
-        let tokens = self.answer(self.subject(&uri), uri.clone(), tokens::in_document).await?;
+        let tokens = self.answer(uri.clone(), tokens::in_document).await?;
         Ok(Some(self.sent_tokens.whole(uri, tokens).into()))
     }
 
@@ -287,7 +212,7 @@ impl LanguageServer for Server {
         params: SemanticTokensDeltaParams,
     ) -> Result<Option<SemanticTokensFullDeltaResult>> {
         let uri = params.text_document.uri;
-        let tokens = self.answer(self.subject(&uri), uri.clone(), tokens::in_document).await?;
+        let tokens = self.answer(uri.clone(), tokens::in_document).await?;
         Ok(Some(self.sent_tokens.since(&params.previous_result_id, uri, tokens)))
     }
 

@@ -15,6 +15,7 @@ use crate::disk::Disk;
 use crate::handlers::tokens::SentTokens;
 use crate::snapshot::Snapshot;
 use crate::state::{Editor, State};
+use crate::subject::{HasDocument, Subject};
 use crate::transport::output;
 
 /// A handle: its clones are the same server.
@@ -26,12 +27,6 @@ pub(crate) struct Server {
     pub(crate) disk: Arc<Disk>,
     pub(crate) sent_tokens: Arc<SentTokens>,
     is_shut_down: Arc<AtomicBool>,
-}
-
-/// The document that a request's positions refer to, at the version when the request came.
-pub(crate) struct Subject {
-    uri: Url,
-    version: Option<i32>,
 }
 
 /// tower-lsp cancels a request by dropping its future. This passes that on to the worker.
@@ -80,7 +75,28 @@ impl Server {
         self.publisher.update(state.snapshot(), edited);
     }
 
-    pub(crate) fn subject(&self, uri: &Url) -> Subject {
+    /// Answers a request about one document.
+    pub(crate) async fn answer<P: HasDocument, T: Send + 'static>(
+        &self,
+        params: P,
+        handler: fn(&Snapshot, &P) -> Result<T>,
+    ) -> Result<T> {
+        let subject = self.subject(params.document());
+        self.analyse(Some(subject), move |snapshot| handler(snapshot, &params)).await
+    }
+
+    /// Answers one that must also see every file of the workspace.
+    pub(crate) async fn search<P: HasDocument, T: Send + 'static>(
+        &self,
+        params: P,
+        handler: fn(&Snapshot, &P) -> Result<T>,
+    ) -> Result<T> {
+        let subject = self.subject(params.document());
+        self.catch_up_with_disk().await;
+        self.analyse(Some(subject), move |snapshot| handler(snapshot, &params)).await
+    }
+
+    fn subject(&self, uri: &Url) -> Subject {
         Subject { uri: uri.clone(), version: self.state().editor.version(uri) }
     }
 

@@ -62,8 +62,7 @@ async fn at_position<T: Send + 'static>(
     params: ExecuteCommandParams,
     handler: fn(&Snapshot, &TextDocumentPositionParams) -> Result<T>,
 ) -> Result<T> {
-    let at: TextDocumentPositionParams = argument(params)?;
-    server.answer(server.subject(&at.text_document.uri), at, handler).await
+    server.answer(argument(params)?, handler).await
 }
 
 async fn apply(server: &Server, edit: WorkspaceEdit) -> Result<Value> {
