@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use ambit_hir::{Binding, Database, Db, File, Moment, body, references};
+use ambit_hir::{Binding, Database, Db, File, Moment, body, module_problems, references};
 use ambit_solver::Scheme;
 use rustc_hash::FxHashMap;
 
@@ -113,6 +113,7 @@ fn update_last_survey(db: &Database, file: File) -> Option<Vec<Binding>> {
 #[derive(Clone, Copy)]
 enum Task {
     Declarations,
+    ModuleChecks,
     Lower(Binding),
     Infer { binding: Binding, is_inferred: bool },
 }
@@ -127,10 +128,13 @@ impl Survey {
         for (bindings, is_inferred) in [(inferred, true), (declared, false)] {
             tasks.extend(bindings.iter().map(|&binding| Task::Infer { binding, is_inferred }));
         }
+        // Nothing waits for these, and they would otherwise run alone once all this is done.
+        tasks.insert(tasks.len() / 2, Task::ModuleChecks);
         let prepared = AtomicBool::new(false);
         let sightings = in_parallel(db, &tasks, |db, &task| {
             match task {
                 Task::Declarations => _ = decls::problems(db, file),
+                Task::ModuleChecks => _ = module_problems(db, file),
                 Task::Lower(binding) => _ = references(db, binding),
                 Task::Infer { binding, is_inferred } => {
                     if !prepared.load(Ordering::Relaxed) {
