@@ -68,15 +68,18 @@ impl Server {
     pub(crate) async fn update_listing(self) {
         let mut listing = self.disk.listing.lock().await;
         let editor = self.editor();
-        let started = Instant::now();
         // With no watcher, nothing would tell us of a new file.
-        let is_trusted = editor.client.watches_files || listing.rests_until > Some(started);
+        let is_trusted = editor.client.watches_files || listing.rests_until > Some(Instant::now());
         if self.disk.listing_is_current.swap(true, Ordering::Relaxed) && is_trusted {
             return;
         }
-        let Ok(found) = tokio::task::spawn_blocking(move || list(&editor)).await else { return };
-        let took = started.elapsed();
-        listing.rests_until = (took > QUICK_LISTING).then(|| started + took * REST_FACTOR);
+        // Timed on the worker, so that a busy main thread does not pass for a huge workspace.
+        let timed_list = move || {
+            let started = Instant::now();
+            (list(&editor), started.elapsed())
+        };
+        let Ok((found, took)) = tokio::task::spawn_blocking(timed_list).await else { return };
+        listing.rests_until = (took > QUICK_LISTING).then(|| Instant::now() + took * REST_FACTOR);
         if found != listing.paths {
             listing.paths.clone_from(&found);
             self.change(None, |state| state.host.set_workspace_files(found));

@@ -11,6 +11,7 @@ mod repair;
 use std::io;
 use std::panic::AssertUnwindSafe;
 use std::thread;
+use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use tokio::sync::mpsc;
@@ -23,6 +24,9 @@ use self::message::Message;
 use crate::server::Server;
 use crate::{Ending, LAST_CALL};
 
+/// A script may write all its requests and close the pipe. It still wants their answers.
+const END_OF_INPUT_PATIENCE: Duration = Duration::from_secs(5);
+
 /// Passes messages to `service` until `exit` or the end of the input.
 pub(crate) async fn run(
     mut service: LspService<Server>,
@@ -33,9 +37,13 @@ pub(crate) async fn run(
     tokio::spawn(to_client.for_each(async |request| output::send(&request)));
 
     let mut pending = JoinSet::new();
+    let mut patience = END_OF_INPUT_PATIENCE;
     while let Some(message) = messages.recv().await {
         match message {
-            Message::Request(request) if request.method() == "exit" => break,
+            Message::Request(request) if request.method() == "exit" => {
+                patience = LAST_CALL;
+                break;
+            }
             Message::Request(request) => {
                 // The first poll happens here, so edits apply and snapshots are taken in order.
                 let mut answering = Box::pin(answer(&mut service, request));
@@ -51,7 +59,7 @@ pub(crate) async fn run(
         }
         while pending.try_join_next().is_some() {}
     }
-    let _ = tokio::time::timeout(LAST_CALL, pending.join_all()).await;
+    let _ = tokio::time::timeout(patience, pending.join_all()).await;
     Ok(if service.inner().is_shut_down() { Ending::AfterShutdown } else { Ending::Abrupt })
 }
 
