@@ -49,6 +49,23 @@ listing!(type_decls, Type, TypeDecl, top_level);
 listing!(instance_decls, Instance, InstanceDecl, top_level);
 listing!(default_decls, Default, DefaultDecl, top_level);
 
+/// A run of a file's bindings. A check that reads every body has a query for each batch: an edit to
+/// a body then runs one again, and salsa has few others to verify.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Batch(usize);
+
+impl Batch {
+    const SIZE: usize = 128;
+
+    pub fn all(db: &dyn Db, file: File) -> impl Iterator<Item = Batch> + use<> {
+        (0..bindings(db, file).len().div_ceil(Self::SIZE)).map(Batch)
+    }
+
+    pub fn bindings(self, db: &dyn Db, file: File) -> &[Binding] {
+        bindings(db, file).chunks(Self::SIZE).nth(self.0).unwrap_or_default()
+    }
+}
+
 fn bindings_among(items: &[Item]) -> impl Iterator<Item = Binding> {
     items.iter().filter_map(|item| match item.owner {
         Some(Owner::Binding(binding)) => Some(binding),

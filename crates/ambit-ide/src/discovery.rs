@@ -6,8 +6,6 @@ use ambit_hir::SOURCE_EXTENSIONS;
 use ambit_syntax::{is_constructor_name, is_identifier};
 use ignore::WalkBuilder;
 
-use crate::render::is_internal;
-
 /// What build tools write, whether or not an ignore file says so.
 const BUILD_FOLDERS: [&str; 2] = ["dist-newstyle", "node_modules"];
 
@@ -36,8 +34,4 @@ pub(crate) fn module_name_under(root: &Path, path: &Path) -> Option<String> {
     let is_module_name = |part: &&str| is_identifier(part) && is_constructor_name(part);
     let parts = inside.iter().map(|part| part.to_str().filter(is_module_name));
     Some(parts.collect::<Option<Vec<_>>>()?.join("."))
-}
-
-pub(crate) fn public_library_modules() -> impl Iterator<Item = &'static str> {
-    ambit_std::MODULES.iter().map(|module| module.name).filter(|name| !is_internal(name))
 }

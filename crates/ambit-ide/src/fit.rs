@@ -6,7 +6,7 @@ use ambit_solver::{Leaves, Options, Pred, Problem, Proof, Scheme, Table, Type};
 use ambit_solver::{solve, with_superclasses};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::cursor::Typed;
+use crate::typed::Typed;
 
 pub(crate) struct Hole<'a> {
     theory: &'a ModuleTheory<'a>,

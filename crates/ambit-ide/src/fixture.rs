@@ -12,6 +12,19 @@ use crate::{
 
 const CURSOR: &str = "$0";
 
+/// A program that goes on from six lines in which a product of matrices can have two types.
+pub(crate) fn after_matrices(rest: &str) -> String {
+    const MATRICES: &str = "\
+data Vector = Vector
+data Matrix = Matrix
+class Mult a b c where mul :: a -> b -> c
+instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
+instance Mult Matrix Vector Matrix where mul _ _ = Matrix
+instance Mult Matrix Matrix Vector where mul _ _ = Vector
+";
+    MATRICES.to_owned() + rest.trim_start_matches('\n')
+}
+
 pub(crate) struct Fixture {
     pub(crate) host: AnalysisHost,
     first: File,

@@ -9,7 +9,7 @@
 //! ```
 
 use ambit_hir::{Db, File, parse};
-use ambit_syntax::{NodeOrToken, SyntaxKind, SyntaxNode, SyntaxToken, ast};
+use ambit_syntax::{NodeOrToken, SyntaxKind, SyntaxNode, SyntaxToken};
 
 use crate::{TextEdit, TextRange, TextSize};
 
@@ -197,15 +197,27 @@ fn size(offset: usize) -> TextSize {
     TextSize::new(offset as u32)
 }
 
-/// From the first item of the node's block to its end, unless the block has braces.
+/// From the first item of a nested block to its end, unless the block has braces.
 fn implicit_block(node: &SyntaxNode) -> Option<TextRange> {
-    let first = match node.kind() {
-        SyntaxKind::Decls | SyntaxKind::DoExpr => node.first_child()?,
+    let first = first_item(node)?.text_range();
+    opening_brace(node).is_none().then(|| first.cover_offset(node.text_range().end()))
+}
+
+/// The first declaration, alternative or statement of a block.
+pub(crate) fn first_item(block: &SyntaxNode) -> Option<SyntaxNode> {
+    match block.kind() {
+        SyntaxKind::SourceFile => block.children().find(|it| it.kind() != SyntaxKind::ModuleHeader),
+        SyntaxKind::Decls | SyntaxKind::DoExpr => block.first_child(),
         SyntaxKind::CaseExpr | SyntaxKind::LambdaCaseExpr => {
-            node.children().find(|child| child.kind() == SyntaxKind::Alt)?
+            block.children().find(|child| child.kind() == SyntaxKind::Alt)
         }
-        _ => return None,
-    };
-    let items = TextRange::new(first.text_range().start(), node.text_range().end());
-    ast::token(node, SyntaxKind::LBrace).is_none().then_some(items)
+        _ => None,
+    }
+}
+
+/// The `{` of a block that has no layout.
+pub(crate) fn opening_brace(block: &SyntaxNode) -> Option<SyntaxToken> {
+    let end = first_item(block).unwrap_or_else(|| block.clone()).text_range().end();
+    let early = block.children_with_tokens().take_while(|it| it.text_range().start() < end);
+    early.filter_map(|it| it.into_token()).find(|token| token.kind() == SyntaxKind::LBrace)
 }

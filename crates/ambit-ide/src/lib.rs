@@ -18,13 +18,19 @@ mod fixture;
 mod host;
 mod hover;
 mod layout;
+mod library;
 mod lines;
+mod listing;
 mod locals;
 mod model;
 mod navigation;
 mod outline;
 mod render;
 mod resolution;
+mod spelling;
+mod tokens;
+mod typed;
+mod types;
 
 pub use ambit_hir::{
     RuleSet as Rules, SOURCE_EXTENSIONS, STACK_SIZE, canonical as real_path, decode, encode,

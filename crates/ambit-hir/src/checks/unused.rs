@@ -10,8 +10,8 @@ use crate::declarations::{all_owners, definitions_by_name};
 use crate::lowering::notes;
 use crate::modules::instances_by_class;
 use crate::{
-    Code, Db, Entity, Export, File, Import, Listed, Members, Namespace, Node, Owner, Path, Problem,
-    Scope, Site, Subject, Value, bindings, body, definition_of, exports, header, is_library,
+    Batch, Code, Db, Entity, Export, File, Import, Listed, Members, Namespace, Node, Owner, Path,
+    Problem, Scope, Site, Subject, Value, body, definition_of, exports, header, is_library,
     method_of, parse, scope, visible_modules,
 };
 
@@ -23,7 +23,7 @@ pub fn unused_imports(db: &dyn Db, file: File) -> Vec<Problem> {
         return Vec::new();
     }
     let mut uses = Uses::after_declarations(db, file);
-    for batch in 0..bindings(db, file).len().div_ceil(BATCH) {
+    for batch in Batch::all(db, file) {
         if uses.awaited.is_empty() {
             return Vec::new();
         }
@@ -33,13 +33,10 @@ pub fn unused_imports(db: &dyn Db, file: File) -> Vec<Problem> {
     uses.problems(db, file)
 }
 
-/// An edit to one body has this many read again.
-const BATCH: usize = 128;
-
 #[salsa::tracked]
-fn unused_by_bodies(db: &dyn Db, file: File, batch: usize) -> FxHashSet<Awaited> {
+fn unused_by_bodies(db: &dyn Db, file: File, batch: Batch) -> FxHashSet<Awaited> {
     let mut uses = Uses::after_declarations(db, file);
-    for &binding in bindings(db, file).iter().skip(batch * BATCH).take(BATCH) {
+    for &binding in batch.bindings(db, file) {
         uses.paths(&body(db, binding).imported);
     }
     uses.awaited

@@ -7,10 +7,10 @@ use ambit_syntax::{SyntaxKind, SyntaxNode};
 use rustc_hash::FxHashMap;
 
 use super::owners_in;
-use crate::cursor::Typed;
 use crate::fixes::{local_signature_edits, needs_parentheses};
 use crate::render::prose;
 use crate::resolution::{chosen_types, writer_within};
+use crate::typed::Typed;
 use crate::{Analysis, AnnotationConfig, FileRange, InlayHint, InlayHintKind, TextSize};
 
 impl Analysis {

@@ -1,14 +1,12 @@
 //! Lenses: inferred signatures, and the uses that each instance and default clause decides.
 
-use ambit_hir::{BindingKind, Db, DefaultDecl, DefaultDef, File, InstanceSource, Owner, Site};
-use ambit_hir::{
-    bindings, default_decls, default_def, imported_modules, instance_decls, is_library, owner_range,
-};
+use ambit_hir::{BindingKind, Db, File, InstanceSource, Owner, Site};
+use ambit_hir::{bindings, imported_modules, instance_decls, is_library, owner_range};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fixes::signature_edits;
 use crate::render::{location, prose};
-use crate::resolution::decisions;
+use crate::resolution::{clause_decls, decisions};
 use crate::{Analysis, AnnotationConfig, FileRange, Lens, LensAction, TextRange};
 
 impl Analysis {
@@ -55,10 +53,7 @@ impl Analysis {
         let sources: Vec<_> = declared
             .chain(definitions.map(|&it| (Owner::Binding(it), InstanceSource::Definition(it))))
             .collect();
-        let is_clause =
-            |it: &DefaultDecl| matches!(default_def(db, *it), DefaultDef::Clause { .. });
-        let clauses: Vec<DefaultDecl> =
-            default_decls(db, file).iter().copied().filter(is_clause).collect();
+        let clauses = clause_decls(db, file);
         if sources.is_empty() && clauses.is_empty() {
             return Vec::new();
         }

@@ -5,8 +5,8 @@ use ambit_infer::scheme_of;
 use rustc_hash::FxHashMap;
 
 use super::owners_in;
-use crate::cursor::Typed;
 use crate::navigation::{entity_kind, variable_kind};
+use crate::typed::Typed;
 use crate::{Analysis, FileRange, SemanticToken, SymbolKind, TextRange, TextSize};
 
 impl Analysis {

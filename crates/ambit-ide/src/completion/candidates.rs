@@ -16,8 +16,9 @@ use super::locals::binders_around;
 use super::modules::module_names;
 use super::place::{Place, record_constructor};
 use super::word::Word;
-use crate::cursor::Typed;
-use crate::outline::Match;
+use crate::spelling::Match;
+use crate::tokens::previous;
+use crate::typed::Typed;
 use crate::{Analysis, SymbolKind};
 
 const EXPRESSION_KEYWORDS: [&str; 9] =
@@ -131,9 +132,7 @@ pub(super) fn gather(analysis: &Analysis, word: &Word<'_>, place: &Place) -> Vec
             for name in module_names(analysis, word.file, word.qualifier) {
                 found.module(name.as_str(), Nearness::Imported);
             }
-            if super::word::previous(&word.token)
-                .is_some_and(|it| it.kind() == SyntaxKind::ImportKw)
-            {
+            if previous(&word.token).is_some_and(|it| it.kind() == SyntaxKind::ImportKw) {
                 found.keywords(&["qualified"]);
             }
         }

@@ -9,10 +9,12 @@ use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode, SyntaxToken};
 
 use super::call::calls_around;
-use super::word::{Word, previous};
+use super::word::Word;
 use crate::TextRange;
-use crate::cursor::Typed;
 use crate::fit::{Hole, never_returns};
+use crate::tokens::previous;
+use crate::typed::Typed;
+use crate::types::parameters;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fit {
@@ -110,7 +112,7 @@ fn missing(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
 /// The type of the parameter that an argument at the cursor would be for.
 fn next_argument(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
     let call = calls_around(word.token.clone(), word.range.end()).next()?;
-    parameter(&type_of(db, word, typed, &call.function)?, call.argument)
+    parameters(&type_of(db, word, typed, &call.function)?).nth(call.argument).cloned()
 }
 
 /// The type of what a whole pattern is matched against, in a `case` or an equation.
@@ -132,9 +134,9 @@ fn matched(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
         let offset = word.in_file(equation.name()?.name_range().start());
         let binder = match occurrence_at(db, word.file, offset)?.1.target {
             Target::Local(binding, local) if binding == typed.binding => local,
-            _ => *typed.body.binders(&typed.body.root).first()?,
+            _ => typed.binder()?,
         };
-        return parameter(&typed.scheme_of(binder)?.ty, position);
+        return parameters(&typed.scheme_of(binder)?.ty).nth(position).cloned();
     }
     let scrutinee = ast::CaseExpr::cast(holder.parent()?)?.scrutinee()?;
     let inner = |expr: &ast::Expr| ast::ParenExpr::cast(expr.syntax().clone())?.inner();
@@ -144,9 +146,4 @@ fn matched(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>) -> Option<Type> {
 fn type_of(db: &dyn Db, word: &Word<'_>, typed: Typed<'_>, node: &SyntaxNode) -> Option<Type> {
     let range = TextRange::at(word.in_file(node.text_range().start()), node.text_range().len());
     typed.type_of(source_map(db, word.owner).node_at(range)?)
-}
-
-fn parameter(function: &Type, position: usize) -> Option<Type> {
-    let parameters = successors(function.as_function(), |(_, rest)| rest.as_function());
-    parameters.map(|(parameter, _)| parameter.clone()).nth(position)
 }

@@ -24,12 +24,13 @@ use self::expected::{Expected, Fit};
 use self::place::Place;
 use self::unimported::{FEWEST_LETTERS, MOST_OFFERED, Unimported, unimported};
 use self::word::Word;
-use crate::cursor::Typed;
 use crate::fixes::import_edits;
+use crate::library::is_internal;
 use crate::navigation::entity_kind;
-use crate::outline::Match;
-use crate::render::{TypeWriter, is_internal, written};
+use crate::render::{TypeWriter, written};
 use crate::resolution::writer_within;
+use crate::spelling::Match;
+use crate::typed::Typed;
 use crate::{Analysis, Completion, Completions, FilePosition, SymbolKind};
 
 /// How many candidates are tried against the expected type, and how many of those are shown.

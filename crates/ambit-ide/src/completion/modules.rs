@@ -3,13 +3,14 @@
 use ambit_hir::{Db, File, module_name, search_folders};
 use ambit_solver::Name;
 
-use crate::discovery::{module_name_under, public_library_modules};
+use crate::discovery::module_name_under;
+use crate::library;
 use crate::{Analysis, is_source_path};
 
 /// The library's, the workspace's, and those on disk in the folder that `parent` stands for.
 pub(super) fn module_names(analysis: &Analysis, file: File, parent: Option<Name>) -> Vec<String> {
     let db: &dyn Db = &analysis.db;
-    let mut names: Vec<String> = public_library_modules().map(String::from).collect();
+    let mut names: Vec<String> = library::public_modules().map(String::from).collect();
     for root in search_folders(db, file) {
         let mut folder = root.clone();
         folder.extend(parent.iter().flat_map(|parent| parent.as_str().split('.')));

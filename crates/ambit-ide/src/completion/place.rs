@@ -5,7 +5,8 @@ use ambit_solver::Name;
 use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
 
-use super::word::{Word, previous};
+use super::word::Word;
+use crate::tokens::previous;
 
 pub(super) enum Place {
     Expression,

@@ -3,17 +3,19 @@
 use ambit_hir::{Db, Entity, File, InstanceSource, Site, Target, Value, documentation};
 use ambit_hir::{owner_at, parse, source_map};
 use ambit_infer::{instance, shown_scheme};
-use ambit_solver::{Scheme, Type};
+use ambit_solver::Scheme;
 use ambit_syntax::SyntaxKind;
 use ambit_syntax::ast::{AnyName, AstNode, Ident};
 
 use super::call::{Call, calls_around};
-use super::word::{is_code, previous, token_before};
-use crate::cursor::Typed;
+use super::word::is_code;
 use crate::layout::{column_after, line_start};
 use crate::navigation::name_at;
 use crate::render::{TypeWriter, prose, written};
 use crate::resolution::{chosen_at, writer_within};
+use crate::tokens::{previous, token_before};
+use crate::typed::Typed;
+use crate::types::arity;
 use crate::{Analysis, FilePosition, SignatureHelp, TextRange, TextSize};
 
 impl Analysis {
@@ -70,13 +72,9 @@ fn help(db: &dyn Db, file: File, call: &Call) -> Option<SignatureHelp> {
     };
     let head = format!("{} :: ", prose::prefix_path(ambit_hir::Path::of(&name)));
     let parameters: Vec<TextRange> =
-        parameters(&ty).into_iter().map(|it| it + TextSize::of(&head)).collect();
+        parameter_ranges(&ty).into_iter().map(|it| it + TextSize::of(&head)).collect();
     let active_parameter = Some(call.argument).filter(|&index| index < parameters.len());
     Some(SignatureHelp { label: head + &ty, parameters, active_parameter, docs })
-}
-
-fn arity(ty: &Type) -> usize {
-    std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function()).count()
 }
 
 /// The type of the `overload` definition that was chosen at a use.
@@ -91,7 +89,7 @@ fn chosen_definition(db: &dyn Db, site: Site, value: Value) -> Option<Scheme> {
 }
 
 /// The parts of a printed type that stand before an outermost arrow.
-fn parameters(ty: &str) -> Vec<TextRange> {
+fn parameter_ranges(ty: &str) -> Vec<TextRange> {
     let (mut ranges, mut start, mut depth) = (Vec::new(), 0, 0usize);
     for (at, character) in ty.char_indices() {
         match character {

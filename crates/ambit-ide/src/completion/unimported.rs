@@ -1,11 +1,11 @@
 //! Names that are not in scope yet, offered together with their imports.
 
-use ambit_hir::{Db, Entity, Lookup, Namespace, Path, exports, library_files, module_name, scope};
+use ambit_hir::{Db, Entity, Lookup, Namespace, Path, exports, scope};
 use ambit_solver::Name;
 use rustc_hash::FxHashSet;
 
 use super::word::Word;
-use crate::render::is_internal;
+use crate::library;
 
 /// Shorter beginnings would bury the names in scope.
 pub(super) const FEWEST_LETTERS: usize = 3;
@@ -22,12 +22,7 @@ pub(super) struct Unimported {
 pub(super) fn unimported(db: &dyn Db, word: &Word<'_>, namespace: Namespace) -> Vec<Unimported> {
     let scope = scope(db, word.file);
     let imported = scope.imports().iter().filter_map(|it| Some((it.module, it.file?)));
-    let library = library_files(db).into_iter().map(|file| (module_name(db, file), file));
-    let mut library: Vec<_> = library.filter(|(module, _)| !is_internal(module.as_str())).collect();
-    // Of the modules that export one thing, the most general is the most natural to import.
-    library.sort_by_key(|(module, _)| {
-        (module.as_str() != "Data.List", module.as_str().matches('.').count())
-    });
+    let library = library::modules_by_preference(db).iter().copied();
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     for (module, file) in imported.chain(library) {
         for (name, entity) in exports(db, file).iter() {

@@ -3,9 +3,10 @@
 use ambit_hir::{Db, File, Owner, owner_at, parse};
 use ambit_solver::Name;
 use ambit_syntax::ast::split_qualified;
-use ambit_syntax::{Parse, SyntaxKind, SyntaxNode, SyntaxToken, is_operator};
+use ambit_syntax::{Parse, SyntaxKind, SyntaxToken, is_operator};
 
 use crate::layout::line_start;
+use crate::tokens::{previous, token_before};
 use crate::{FilePosition, TextRange, TextSize};
 
 pub(super) struct Word<'db> {
@@ -81,21 +82,6 @@ impl<'db> Word<'db> {
     pub(super) fn in_file(&self, offset: TextSize) -> TextSize {
         if offset > self.range.end() { offset - self.added } else { offset }
     }
-}
-
-pub(super) fn token_before(root: &SyntaxNode, offset: TextSize) -> Option<SyntaxToken> {
-    let last_byte = TextRange::new(offset.checked_sub(1.into())?, offset);
-    root.text_range()
-        .contains_range(last_byte)
-        .then(|| root.covering_element(last_byte))?
-        .into_token()
-}
-
-/// The nearest earlier token that the grammar sees.
-pub(super) fn previous(token: &SyntaxToken) -> Option<SyntaxToken> {
-    let root = token.parent_ancestors().last()?;
-    let before = |token: &SyntaxToken| token_before(&root, token.text_range().start());
-    std::iter::successors(before(token), before).find(|token| !token.kind().is_trivia())
 }
 
 /// Whether the cursor is outside comments, literals and prose. `before` is the token to its left.

@@ -1,15 +1,16 @@
 //! What to do about a constraint that cannot be met.
 
-use ambit_hir::{Expr, Literal, Node, Owner, Pat, Site, TypeDecl, TypeSort, is_library};
+use ambit_hir::{Expr, Literal, Node, Owner, Pat, Site, TypeDecl, TypeSort};
 use ambit_infer::ModuleTheory;
 use ambit_solver::{Con, Defaulting, GoalId, Leaves, Pred, Relation, Theory, Type};
 
 use super::Reporter;
 use super::links::quoted;
-use crate::cursor::Typed;
 use crate::render::TypeWriter;
 use crate::render::prose::{agree, code};
 use crate::resolution::Group;
+use crate::typed::Typed;
+use crate::types::is_from_library;
 use crate::{Diagnostic, Label};
 
 const DERIVABLE: [&str; 7] = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded", "Ix"];
@@ -67,7 +68,7 @@ impl Reporter<'_> {
         if theory.solver().has_instance_for(pred) || theory.class(pred.relation).improves {
             return None;
         }
-        let is_standard = is_library(self.db, TypeDecl::of(self.db, class).file(self.db));
+        let is_standard = is_from_library(self.db, class);
         let head = pred.args.first().map(|arg| arg.spine().0);
         Some(match (head, class.name.as_str()) {
             _ if !is_standard => {
@@ -78,9 +79,8 @@ impl Reporter<'_> {
                 "this type is a function: check for an argument too few or too many".into()
             }
             (Some(Type::Con(Con::Named(ty))), name) => {
-                let decl = TypeDecl::of(self.db, *ty);
-                let is_own = !is_library(self.db, decl.file(self.db))
-                    && decl.sort(self.db) == TypeSort::Data;
+                let is_own = !is_from_library(self.db, *ty)
+                    && TypeDecl::of(self.db, *ty).sort(self.db) == TypeSort::Data;
                 match (ty.name.as_str(), name) {
                     _ if is_own && DERIVABLE.contains(&name) => {
                         format!("add `deriving {name}` to {}, or write the instance", code(ty.name))

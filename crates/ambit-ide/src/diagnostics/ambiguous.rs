@@ -5,10 +5,12 @@ use ambit_infer::instance;
 use ambit_solver::{Solution, Type, Var};
 
 use super::Reporter;
-use crate::cursor::Typed;
+use crate::render::owner_name;
 use crate::render::prose::{self, agree, and, code};
 use crate::render::{TypeWriter, instance_site};
-use crate::resolution::{Group, VARIABLES, means, mentions, opened, sources};
+use crate::resolution::{Group, means, sources};
+use crate::typed::Typed;
+use crate::types::{VARIABLES, mentions, opened};
 use crate::{Diagnostic, Label};
 
 const MOST_SOLUTIONS: usize = 4;
@@ -108,7 +110,7 @@ impl Reporter<'_> {
     ) -> String {
         let (names, them) = (names(vars, writer), agree(vars.len(), "it", "them"));
         let is = agree(vars.len(), "is", "are");
-        match (site.owner, self.owner_name(site)) {
+        match (site.owner, owner_name(self.db, site)) {
             (Owner::Binding(_), Some(name)) if is_restricted(group, site, vars) => format!(
                 "the monomorphism restriction gives {name} one type for the whole module, and no use of it decides {names}"
             ),
@@ -199,7 +201,7 @@ impl Reporter<'_> {
             ));
         }
         if let Some(name) =
-            self.owner_name(site).filter(|_| is_restricted(group, site, &group.vars))
+            owner_name(self.db, site).filter(|_| is_restricted(group, site, &group.vars))
         {
             return Some(format!("give {name} a signature"));
         }

@@ -7,7 +7,7 @@ use super::Reporter;
 use super::links::MOST_USES;
 use crate::Diagnostic;
 use crate::render::instance_site;
-use crate::render::prose::agree;
+use crate::render::prose::{agree, instance_or_definition};
 use crate::resolution::{Group, sources};
 
 /// The instances of a file that make uses ambiguous, each with those uses.
@@ -37,10 +37,9 @@ impl Culprits {
 
     pub(super) fn hints(self, reporter: Reporter<'_>) -> impl Iterator<Item = Diagnostic> {
         self.0.into_iter().map(move |(source, uses)| {
-            let is_definition = matches!(source, InstanceSource::Definition(_));
             let message = format!(
                 "this {} makes the {} {} ambiguous",
-                if is_definition { "definition" } else { "instance" },
+                instance_or_definition(source),
                 agree(uses.len(), "use", "uses"),
                 reporter.places.of_all(uses.iter().copied()),
             );

@@ -6,9 +6,9 @@ use ambit_solver::{Pred, Type};
 
 use super::Reporter;
 use crate::Diagnostic;
-use crate::cursor::Typed;
 use crate::fit::Hole;
 use crate::render::prose::code;
+use crate::typed::Typed;
 
 const MOST_FITS: usize = 6;
 

@@ -1,6 +1,6 @@
 //! Pointing from an error at the uses that raised its constraints, and at the instances that bear on it.
 
-use ambit_hir::{InstanceSource, Node, TypeDecl, is_library};
+use ambit_hir::{InstanceSource, Node};
 use ambit_infer::{ModuleTheory, instance};
 use ambit_solver::{GoalId, InstanceId, Pred, Proof, Relation, Theory};
 
@@ -8,6 +8,7 @@ use super::Reporter;
 use crate::render::prose::{self, code};
 use crate::render::{TypeWriter, instance_site};
 use crate::resolution::Group;
+use crate::types::is_from_library;
 use crate::{Diagnostic, Label};
 
 pub(super) const MOST_USES: usize = 8;
@@ -92,8 +93,7 @@ impl Reporter<'_> {
                 error.related.push(label);
             }
         }
-        let noun =
-            if matches!(source, InstanceSource::Definition(_)) { "definition" } else { "instance" };
+        let noun = prose::instance_or_definition(source);
         format!("the {noun} {}", self.places.of(site))
     }
 
@@ -105,13 +105,12 @@ impl Reporter<'_> {
         writer: &TypeWriter,
     ) {
         let is_class = matches!(relation, Relation::Class(_));
-        if is_class && is_library(self.db, TypeDecl::of(self.db, relation.symbol()).file(self.db)) {
+        if is_class && is_from_library(self.db, relation.symbol()) {
             return;
         }
         let theory = ModuleTheory::new(self.db, self.file);
         let all = theory.instances(relation).all();
-        let (name, noun) =
-            (code(relation.symbol().name), if is_class { "instance" } else { "definition" });
+        let (name, noun) = (code(relation.symbol().name), prose::provider_of(relation));
         if all.is_empty() {
             error.notes.push(format!("{name} has no {noun}s that this module can see"));
         }

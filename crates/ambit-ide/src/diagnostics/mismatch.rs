@@ -5,8 +5,10 @@ use ambit_infer::{Expectation, Inference};
 use ambit_solver::{Con, Leaves, Mismatch, TYPE_SIZE_LIMIT, Type};
 
 use super::Reporter;
-use crate::cursor::Typed;
+use crate::render::owner_name;
 use crate::render::prose::{code, count, ordinal};
+use crate::typed::Typed;
+use crate::types::{arity, parameters};
 use crate::{Diagnostic, Label};
 
 impl Reporter<'_> {
@@ -79,9 +81,7 @@ impl Reporter<'_> {
             Expectation::Argument { function, index } => {
                 let function =
                     typed.type_of(function.node).filter(|_| function.owner == site.owner)?;
-                let mut parameters =
-                    std::iter::successors(function.as_function(), |(_, rest)| rest.as_function());
-                parameters.nth(index)?.0.clone()
+                parameters(&function).nth(index)?.clone()
             }
             Expectation::Branch(earlier) | Expectation::Element(earlier) => {
                 typed.type_of(earlier.node).filter(|_| earlier.owner == site.owner)?
@@ -122,7 +122,7 @@ impl Reporter<'_> {
                 "all elements of a list must have the same type".into()
             }
             Expectation::Method => {
-                let name = self.owner_name(site).unwrap_or_else(|| "this method".into());
+                let name = owner_name(self.db, site).unwrap_or_else(|| "this method".into());
                 format!("the class gives {name} its type")
             }
             Expectation::Condition => "a condition must be a `Bool`".into(),
@@ -171,10 +171,6 @@ impl Reporter<'_> {
             format!("this has {given}, but its type {ty} takes {takes}"),
         )
     }
-}
-
-fn arity(ty: &Type) -> usize {
-    std::iter::successors(ty.as_function(), |(_, result)| result.as_function()).count()
 }
 
 /// The leftmost parts that can never be made equal.

@@ -20,7 +20,7 @@ mod unused_defaults;
 
 use std::cell::Cell;
 
-use ambit_hir::{Code, Db, File, Owner, Problem, Site, Subject};
+use ambit_hir::{Code, Db, File, Problem, Site, Subject};
 use ambit_hir::{module_problems, parse, unused_imports};
 use ambit_infer::{Finding, FindingKind, Inference, decls};
 use ambit_infer::{inferences_with_findings, overload_problems};
@@ -29,10 +29,9 @@ use ambit_syntax::{ErrorKind, SyntaxError};
 
 pub use codes::{diagnostic_codes, explain_code};
 use culprits::Culprits;
-pub(crate) use names::{distance, near_spellings};
+
 pub(crate) use notices::constraint_site;
 
-use crate::render::prose::code;
 use crate::render::{Places, TypeWriter, location};
 use crate::resolution::{Group, writer_within};
 use crate::{Analysis, Diagnostic, DiagnosticTag, FileRange, Severity, TextRange};
@@ -98,16 +97,6 @@ impl<'a> Reporter<'a> {
 
     fn writer(self, inference: &Inference) -> TypeWriter<'a> {
         writer_within(self.db, self.file, inference)
-    }
-
-    /// The name of the top-level declaration around a site, marked as code.
-    fn owner_name(self, site: Site) -> Option<String> {
-        let name = match site.owner {
-            Owner::Binding(binding) => binding.names(self.db).first()?.0,
-            Owner::Signature(signature) => *signature.names(self.db).first()?,
-            _ => return None,
-        };
-        Some(code(name))
     }
 
     fn problem(self, problem: &Problem) -> Diagnostic {

@@ -1,14 +1,14 @@
 //! Warnings and hints about types that are legal, but perhaps not what was meant.
 
 use ambit_hir::{Code, Db, Node, Site};
-use ambit_solver::{Leaves, Pred, Relation, Scheme, Type};
+use ambit_solver::{Leaves, Pred, Scheme, Type};
 
 use super::Reporter;
 use crate::Diagnostic;
 use crate::render::TypeWriter;
 use crate::render::prose::{self, code};
 use crate::render::written::signature_at;
-use crate::resolution::opened;
+use crate::types::opened;
 
 impl Reporter<'_> {
     pub(super) fn no_instance_yet(
@@ -19,8 +19,7 @@ impl Reporter<'_> {
     ) -> Diagnostic {
         let mut writer = TypeWriter::new(self.db, self.file);
         let (name, needed) = (self.places.quote(site), code(writer.pred(&pred.map(opened))));
-        let noun =
-            if matches!(pred.relation, Relation::Class(_)) { "instance" } else { "definition" };
+        let noun = prose::provider_of(pred.relation);
         let message = format!("the type of {name} needs {needed}, which no {noun} fits");
         let mut warning = self.at(Code::NoInstanceYet, site, message).with_note(format!(
             "this is legal, since another module may add the {noun}, but {name} cannot be used without it"

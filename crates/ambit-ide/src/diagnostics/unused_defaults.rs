@@ -1,26 +1,23 @@
 //! `unused-default`: a clause that neither settles a use nor pins one.
 
-use ambit_hir::{Binding, Code, Db, DefaultDecl, DefaultDef, File, Node, Owner, Site};
-use ambit_hir::{bindings, default_decls, default_def, rules};
+use ambit_hir::rules;
+use ambit_hir::{Batch, Binding, Code, Db, DefaultDecl, File, Node, Owner, Site};
 use ambit_infer::infer;
 use ambit_solver::{ClosureId, Outcome};
 use rustc_hash::FxHashMap;
 
 use super::Reporter;
-use crate::resolution::Group;
+use crate::resolution::{Group, clause_decls};
 use crate::{Diagnostic, Severity};
-
-/// How many bindings one query looks through. An edit to a body runs only its own batch again.
-const BATCH: usize = 64;
 
 /// A group that a clause covered in part, and that numeric defaulting then decided.
 type Attempt = (Binding, ClosureId);
 
 /// The clauses that cover a group in one batch of the file's bindings.
 #[salsa::tracked]
-fn clauses_met(db: &dyn Db, file: File, batch: usize) -> Vec<(u32, Option<Attempt>)> {
+fn clauses_met(db: &dyn Db, file: File, batch: Batch) -> Vec<(u32, Option<Attempt>)> {
     let mut met = Vec::new();
-    for &binding in bindings(db, file).iter().skip(batch * BATCH).take(BATCH) {
+    for &binding in batch.bindings(db, file) {
         let inference = infer(db, binding);
         if inference.bodies.first().is_some_and(|first| first.binding != binding) {
             continue;
@@ -41,7 +38,7 @@ fn clauses_met(db: &dyn Db, file: File, batch: usize) -> Vec<(u32, Option<Attemp
 impl Reporter<'_> {
     pub(super) fn unused_defaults(self, others: &[Diagnostic]) -> Vec<Diagnostic> {
         let (db, file) = (self.db, self.file);
-        let declared = default_decls(db, file);
+        let declared = clause_decls(db, file);
         // After these errors, the use that a clause is for may be missing from the record.
         let hides_uses = |other: &Diagnostic| {
             use Code::{MissingModule, Syntax, TypeMismatch, TypedHole, UnknownName};
@@ -50,18 +47,15 @@ impl Reporter<'_> {
                     .iter()
                     .any(|code| code.as_str() == other.code)
         };
-        let is_clause =
-            |decl: &DefaultDecl| matches!(default_def(db, *decl), DefaultDef::Clause { .. });
-        if !declared.iter().any(is_clause)
-            || rules(db, file).open_world
-            || others.iter().any(hides_uses)
-        {
+        if declared.is_empty() || rules(db, file).open_world || others.iter().any(hides_uses) {
             return Vec::new();
         }
         // For each clause that covers a group: none if it is of use, else where it tried in vain.
         let mut tried = FxHashMap::<u32, Option<Attempt>>::default();
-        let batches = 0..bindings(db, file).len().div_ceil(BATCH);
-        for &(clause, in_vain) in batches.flat_map(|batch| clauses_met(db, file, batch)) {
+
+        for &(clause, in_vain) in
+            Batch::all(db, file).flat_map(|batch| clauses_met(db, file, batch))
+        {
             let known = tried.entry(clause).or_insert(in_vain);
             *known = in_vain.and(*known);
         }
@@ -71,7 +65,7 @@ impl Reporter<'_> {
             })
         };
         (declared.iter())
-            .filter(|decl| is_clause(decl) && tried.get(&decl.id()) != Some(&None))
+            .filter(|decl| tried.get(&decl.id()) != Some(&None))
             .map(|&decl| self.unused_default(decl, tried.get(&decl.id()).copied().flatten()))
             .filter(|warning| !is_faulty(warning))
             .collect()

@@ -16,6 +16,7 @@ use ambit_syntax::ast::{self, AstNode};
 
 use super::edit::Speller;
 use super::{Fault, Offers, Source, listed};
+use crate::types::arity;
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
     let Subject::MissingMethods(decl, names) = fault.subject()? else { return None };
@@ -46,7 +47,7 @@ pub(super) fn stubs(
 
 /// An equation that ignores each argument of `ty`.
 pub(super) fn stub(name: Name, ty: &Type, result: &str) -> String {
-    let arity = std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function()).count();
+    let arity = arity(ty);
     match arity {
         2 if name.is_operator() => format!("_ {name} _ = {result}"),
         _ => format!("{}{} = {result}", name.prefix_form(), " _".repeat(arity)),

@@ -17,10 +17,8 @@ use ambit_syntax::ast::{self, AstNode, Ident};
 use super::edit::importable_modules;
 use super::slot::Slot;
 use super::{Fault, Offers, Source};
-use crate::diagnostics::{distance, near_spellings};
+use crate::spelling::{near_spellings, nearest};
 use crate::{TextEdit, TextRange, TextSize};
-
-const MOST_SPELLINGS: usize = 3;
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
     let written: ast::AnyName = source.node_at(fault.range)?;
@@ -121,17 +119,6 @@ fn methods(source: &Source<'_>, fault: &Fault<'_>) -> Option<Vec<Path>> {
     let methods = instance_class(db, instance)?.members(db).into_iter().map(|(name, _)| name);
     let undefined = methods.filter(|&name| defined.clone().all(|&(other, _)| other != name));
     Some(nearest(binding.names(db).first()?.0, undefined))
-}
-
-fn nearest(written: Name, known: impl IntoIterator<Item = Name>) -> Vec<Path> {
-    let (written, known) = (Path::unqualified(written), known.into_iter().map(Path::unqualified));
-    let mut near: Vec<_> = known.filter_map(|it| Some((distance(written, it)?, it))).collect();
-    near.retain(|&(_, path)| path != written);
-    near.sort_by_key(|&(distance, path)| (distance, path.name));
-    near.dedup();
-    let least = near.first().map(|&(distance, _)| distance);
-    let best = near.into_iter().take_while(|&(distance, _)| Some(distance) == least);
-    best.map(|(_, path)| path).take(MOST_SPELLINGS).collect()
 }
 
 /// With its qualifier, and without parentheses or backticks.

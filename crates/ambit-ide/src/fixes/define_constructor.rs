@@ -22,6 +22,7 @@ use super::edit::Speller;
 use super::slot::Wanted;
 use super::{Fault, Offers, Source};
 use crate::TextEdit;
+use crate::types::parameters;
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
     let db = source.db;
@@ -38,9 +39,8 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
         source.node_at(source.range_of(Site::new(Owner::Type(data), Node::Head))?)?;
     (!syntax.is_newtype() && !ast::has_error(syntax.syntax())).then_some(())?;
 
-    let parameters = std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function());
     let fields: Vec<Type> =
-        parameters.map(|(field, _)| over_parameters(field, &arguments)).collect();
+        parameters(&ty).map(|field| over_parameters(field, &arguments)).collect();
     keeps_derived_instances(source, data, &fields).then_some(())?;
     let mut speller = Speller::new(source);
     let mut text = path.name.prefix_form();

@@ -23,6 +23,7 @@ use super::add_methods::stub;
 use super::edit::Speller;
 use super::slot::Wanted;
 use super::{Fault, Offers, Source};
+use crate::types::mentions;
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
     if fault.is(Code::MissingBinding) {
@@ -117,10 +118,7 @@ fn is_in_enclosing_type(Wanted { typed, .. }: Wanted<'_>, var: Var) -> bool {
     let mut pats = clauses.iter().flat_map(|clause| &clause.pats);
     pats.any(|&pat| {
         let ty = typed.types.pats.get(pat).unwrap_or(&Type::Error);
-        crate::resolution::mentions(
-            &typed.inference.evidence.table.resolve_keeping(ty, &[var]),
-            var,
-        )
+        mentions(&typed.inference.evidence.table.resolve_keeping(ty, &[var]), var)
     })
 }
 

@@ -49,7 +49,7 @@ fn fillings(source: &Source<'_>, Wanted { typed, expr, ty, context }: Wanted<'_>
         !ty.has(Leaves::VAR) || scheme.vars.is_empty() || context.len() + scheme.context.len() == 0
     };
     let locals = typed.locals_around(expr);
-    let own_binders: Vec<_> = typed.body.binders(&typed.body.root).into_iter().collect();
+    let own_binders = typed.body.binders(&typed.body.root);
     let fits = |&&local: &&_| {
         !own_binders.contains(&local)
             && typed.scheme_of(local).is_some_and(|it| hole.takes(&it) && decides(&it))

@@ -1,10 +1,11 @@
 //! Which instances a fault asks for, with those that their superclasses ask for in turn.
 
-use ambit_hir::{Subject, TypeDecl};
+use ambit_hir::Subject;
 use ambit_infer::{FindingKind, ModuleTheory, decls};
 use ambit_solver::{Con, Leaves, Name, Pred, Relation, Renumbering, Theory, Type};
 
 use super::{Fault, Source};
+use crate::types::is_from_library;
 
 /// More than any real hierarchy has above one class.
 const MOST_INSTANCES: usize = 16;
@@ -128,8 +129,7 @@ fn head_for(theory: &dyn Theory, goal: &Pred) -> Pred {
 
 fn can_be_written(source: &Source<'_>, theory: &dyn Theory, head: &Pred) -> bool {
     let Relation::Class(class) = head.relation else { return false };
-    let is_own =
-        |symbol| !source.analysis.is_library(TypeDecl::of(source.db, symbol).file(source.db));
+    let is_own = |symbol| !is_from_library(source.db, symbol);
     // `Num Bool` is a slip, not a gap in the library.
     let is_ours =
         is_own(class) || constructors(head).any(|it| matches!(it, Con::Named(ty) if is_own(ty)));

@@ -8,8 +8,8 @@ use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
 
 use super::{Fault, Source};
-use crate::cursor::Typed;
 use crate::fit::Hole;
+use crate::typed::Typed;
 
 /// An expression that is missing, with what is required of it.
 #[derive(Clone, Copy)]

@@ -1,6 +1,5 @@
 //! Hover: what a name is, and for an overloaded one, what it became here and why.
 
-mod listing;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -10,9 +9,11 @@ use ambit_hir::{Db, Entity, File, Node, Owner, Target, documentation, is_library
 use ambit_hir::{Namespace, scope};
 use ambit_syntax::SyntaxKind;
 
-use crate::cursor::{Cursor, Typed};
+use crate::cursor::Cursor;
+use crate::library::is_internal;
 use crate::render::prose::code;
-use crate::render::{Places, TypeWriter, is_internal};
+use crate::render::{Places, TypeWriter};
+use crate::typed::Typed;
 use crate::{Analysis, Block, FilePosition, Hover};
 
 impl Analysis {

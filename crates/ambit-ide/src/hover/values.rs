@@ -8,10 +8,11 @@ use ambit_solver::{Leaves, Name, Pred, Scheme, Theory, Type};
 use ambit_syntax::{SyntaxKind, SyntaxToken, doc_comment};
 
 use super::Page;
-use crate::cursor::Typed;
 use crate::render::prose::{self, agree, code};
 use crate::render::{TypeWriter, instance_site, location, written};
-use crate::resolution::{Narrator, chosen_at, opened, writer_within};
+use crate::resolution::{Narrator, chosen_at, writer_within};
+use crate::typed::Typed;
+use crate::types::opened;
 use crate::{Block, ListItem};
 
 const MOST_DEFINITIONS: usize = 12;
@@ -131,7 +132,7 @@ impl<'a> Page<'a> {
     }
 
     fn this_implementation(&mut self, name: &str, typed: Typed<'a>) {
-        let binder = typed.body.binders(&typed.body.root).first().copied();
+        let binder = typed.binder();
         if let (BindingKind::InstanceMethod(_), Some(scheme)) =
             (typed.binding.kind(self.db), binder.and_then(|local| typed.scheme_of(local)))
         {

@@ -9,8 +9,9 @@ use ambit_syntax::ast::split_qualified;
 use rustc_hash::FxHashSet;
 
 use super::{name_at, symbols};
-use crate::cursor::{Cursor, Typed};
+use crate::cursor::Cursor;
 use crate::resolution::chosen_at;
+use crate::typed::Typed;
 use crate::{Analysis, FilePosition, Navigation, Symbol, TextRange, TextSize};
 
 /// What one use of a value runs.

@@ -6,7 +6,7 @@ use ambit_solver::Name;
 use ambit_syntax::ast::{AnyName, AstNode, split_qualified};
 use ambit_syntax::{SyntaxKind, SyntaxToken};
 
-use crate::cursor::token_at;
+use crate::tokens::token_at;
 use crate::{FilePosition, TextRange, TextSize};
 
 /// The pragmas that name values.

@@ -7,8 +7,8 @@ use ambit_infer::scheme_of;
 use ambit_solver::Name;
 use ambit_syntax::SyntaxKind;
 
-use crate::outline::one_line;
 use crate::render::instance_site;
+use crate::render::prose::one_line;
 use crate::{Symbol, SymbolKind, TextRange};
 
 pub(crate) fn entity_kind(db: &dyn Db, entity: Entity) -> SymbolKind {

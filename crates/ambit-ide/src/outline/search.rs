@@ -3,41 +3,10 @@
 use ambit_hir::{Db, module_name};
 
 use super::symbols::outline;
+use crate::spelling::Match;
 use crate::{Analysis, OutlineNode, Symbol, SymbolKind};
 
 const MOST_SYMBOLS: usize = 256;
-
-/// How a name matches what the user typed, the best way first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Match {
-    Prefix,
-    PrefixInOtherCase,
-    /// It has the letters in order, and starts with the first.
-    Abbreviation,
-    Substring,
-    /// It has the letters in order.
-    Scattered,
-}
-
-impl Match {
-    pub(crate) fn of(typed: &str, name: &str) -> Option<Match> {
-        let same = |a: char, b: char| {
-            a.eq_ignore_ascii_case(&b) || !a.is_ascii() && a.to_lowercase().eq(b.to_lowercase())
-        };
-        let mut letters = name.chars();
-        if !typed.chars().all(|wanted| letters.any(|letter| same(wanted, letter))) {
-            return None;
-        }
-        let shared = typed.chars().zip(name.chars()).take_while(|&(a, b)| same(a, b)).count();
-        Some(match shared {
-            _ if name.starts_with(typed) => Match::Prefix,
-            _ if shared == typed.chars().count() => Match::PrefixInOtherCase,
-            1.. => Match::Abbreviation,
-            0 if name.to_lowercase().contains(&typed.to_lowercase()) => Match::Substring,
-            0 => Match::Scattered,
-        })
-    }
-}
 
 impl Analysis {
     /// The best matches first. Local variables are left out.

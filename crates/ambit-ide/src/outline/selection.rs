@@ -2,7 +2,7 @@
 
 use ambit_hir::{Db, Node, Owner, owner_at, owner_range, parse, source_map};
 
-use crate::cursor::token_at;
+use crate::tokens::token_at;
 use crate::{Analysis, FilePosition, TextRange};
 
 impl Analysis {

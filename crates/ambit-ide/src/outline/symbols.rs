@@ -7,9 +7,9 @@ use ambit_syntax::ast::{self, AstNode, Decl, HasRhs, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::one_line;
 use crate::navigation::variable_kind;
 use crate::render::TypeWriter;
+use crate::render::prose::one_line;
 use crate::{Analysis, OutlineNode, Symbol, SymbolKind, TextRange};
 
 impl Analysis {

@@ -2,18 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ambit_hir::{Db, File, Site, is_library, module_name, site_range};
+use ambit_hir::{Db, File, Owner, Site, is_library, module_name, site_range};
 use ambit_solver::Name;
 
 use super::prose::{self, agree, and, code};
+use crate::library::is_internal;
 use crate::{Analysis, FileRange};
 
-/// Stands for all the modules that the Prelude is made of, whose names mean nothing to a user.
+/// Stands for all the internal modules.
 const LIBRARY: &str = "Prelude";
-
-pub(crate) fn is_internal(module: &str) -> bool {
-    module.starts_with("Ambit.")
-}
 
 pub(crate) fn location(db: &dyn Db, site: Site) -> FileRange {
     let (file, range) = site_range(db, site);
@@ -81,4 +78,14 @@ impl<'a> Places<'a> {
     pub(crate) fn quote(self, site: Site) -> String {
         code(self.excerpt(site))
     }
+}
+
+/// The name of the top-level declaration around a site, marked as code.
+pub(crate) fn owner_name(db: &dyn Db, site: Site) -> Option<String> {
+    let name = match site.owner {
+        Owner::Binding(binding) => binding.names(db).first()?.0,
+        Owner::Signature(signature) => *signature.names(db).first()?,
+        _ => return None,
+    };
+    Some(code(name))
 }

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use ambit_hir::Path;
+use ambit_hir::{InstanceSource, Path};
+use ambit_solver::Relation;
 
 /// Marks code. Its own backticks would end the mark early, so they become quotes.
 pub(crate) fn code(text: impl Display) -> String {
@@ -72,6 +73,24 @@ pub(crate) fn excerpt(source: &str) -> String {
     let line = source.split(['\n', '\r']).next().unwrap_or_default();
     let end = line.char_indices().nth(MOST_CHARACTERS).map_or(line.len(), |(end, _)| end);
     if end == source.len() { source.into() } else { format!("{} …", line[..end].trim_end()) }
+}
+
+/// Source text with each run of white space as one space, and without bird tracks.
+pub(crate) fn one_line(source: &str) -> String {
+    let mut lines = source.split(['\n', '\r']);
+    let first = lines.next().into_iter();
+    let lines = first.chain(lines.map(|line| line.strip_prefix('>').unwrap_or(line)));
+    let words = lines.flat_map(|line| line.split_whitespace().take_while(|word| *word != "--"));
+    words.collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn instance_or_definition(source: InstanceSource) -> &'static str {
+    if matches!(source, InstanceSource::Definition(_)) { "definition" } else { "instance" }
+}
+
+/// What meets a constraint on the relation.
+pub(crate) fn provider_of(relation: Relation) -> &'static str {
+    if matches!(relation, Relation::Class(_)) { "instance" } else { "definition" }
 }
 
 #[cfg(test)]

@@ -1,17 +1,16 @@
 //! More solutions than a verdict needs, for messages and fixes.
 
-use ambit_hir::{Db, File, InstanceSource, Owner, Site, TypeDecl, is_library};
+use ambit_hir::{Db, File, InstanceSource, Owner, Site};
 use ambit_infer::ModuleTheory;
 use ambit_solver::{
-    Choice, Con, Leaves, Options, Pred, Problem, Renumbering, Solution, Type, solve,
+    Choice, Con, Leaves, Options, Pred, Problem, Renumbering, Solution, Theory, Type, solve,
 };
-
-use ambit_solver::Theory;
 use rustc_hash::FxHashSet;
 
-use super::opened;
 use crate::render::prose::{agree, and};
 use crate::render::{Places, instance_site};
+use crate::types::is_from_library;
+use crate::types::opened;
 
 const MOST_SOLUTIONS: usize = 12;
 const STEPS_FOR_EXAMPLES: u64 = 50_000;
@@ -62,7 +61,7 @@ fn is_own(db: &dyn Db, ty: &Type) -> bool {
     let mut own = ty.has(Leaves::RIGID);
     ty.visit(Leaves::CON, &mut |leaf| {
         if let Type::Con(Con::Named(symbol)) = leaf {
-            own |= !is_library(db, TypeDecl::of(db, *symbol).file(db));
+            own |= !is_from_library(db, *symbol);
         }
     });
     own

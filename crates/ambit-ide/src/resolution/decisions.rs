@@ -6,7 +6,8 @@ use ambit_solver::{ClosureId, Evidence, GoalId, Outcome, Proof, Type, UseId, app
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Group;
-use crate::cursor::Typed;
+use crate::typed::Typed;
+use crate::types::mentions;
 
 /// The goal that holds the proof, where several share one dictionary.
 pub(crate) fn representative(evidence: &Evidence, mut goal: GoalId) -> GoalId {
@@ -129,7 +130,7 @@ pub(crate) fn chosen_types(db: &dyn Db, typed: Typed<'_>) -> Vec<(Site, Type, Ou
         }
         let mut waiting = group.vars.clone();
         for (expr, ty) in group.carriers(typed, &nearby) {
-            if waiting.extract_if(.., |var| super::mentions(&ty, *var)).count() > 0 {
+            if waiting.extract_if(.., |var| mentions(&ty, *var)).count() > 0 {
                 let ty = inference.evidence.table.resolve(&ty);
                 chosen.push((typed.site(Node::Expr(expr)), ty, group.closure.outcome.clone()));
             }

@@ -1,18 +1,27 @@
 //! The default clauses that bear on a group, and why they did not decide it.
 
 use ambit_hir::{Db, DefaultDecl, Node, Owner, Site, default_decls, imported_modules, is_library};
+use ambit_hir::{DefaultDef, File, default_def};
 use ambit_infer::decls::default_clauses;
 use ambit_solver::{
     DefaultClause, Defaulting, Leaves, Pred, Relation, Theory, Type, most_specific,
 };
 use rustc_hash::FxHashSet;
 
-use super::{Group, opened};
+use super::Group;
 use crate::render::prose::{agree, and, code, or};
 use crate::render::{Places, TypeWriter};
+use crate::types::opened;
 
 pub(crate) fn clause_site(db: &dyn Db, id: u32) -> Site {
     Site::new(Owner::Default(DefaultDecl::of(db, id)), Node::Whole)
+}
+
+/// The file's `default` declarations, less the one that lists numeric types.
+pub(crate) fn clause_decls(db: &dyn Db, file: File) -> Vec<DefaultDecl> {
+    let is_clause =
+        |decl: &DefaultDecl| matches!(default_def(db, *decl), DefaultDef::Clause { .. });
+    default_decls(db, file).iter().copied().filter(is_clause).collect()
 }
 
 impl<'db> Group<'db> {

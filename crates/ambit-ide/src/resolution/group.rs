@@ -2,18 +2,13 @@
 
 use ambit_hir::{Db, Expr, ExprId, File, Node, Site};
 use ambit_infer::{Inference, ModuleTheory};
-use ambit_solver::{
-    Closure, ClosureId, Evidence, GoalId, Leaves, Pred, Solution, Type, UseId, Var,
-};
+use ambit_solver::{Closure, ClosureId, Evidence, GoalId, Pred, Solution, Type, UseId, Var};
 
 use super::choices::{Choices, choices};
-use crate::cursor::Typed;
 use crate::render::prose::{and, code};
 use crate::render::{TypeWriter, written};
-
-/// Every kind of leaf that is not a constant of the whole program.
-pub(crate) const VARIABLES: Leaves =
-    Leaves::VAR.or(Leaves::BOUND).or(Leaves::RIGID).or(Leaves::SHARED);
+use crate::typed::Typed;
+use crate::types::{mentions, opened};
 
 pub(crate) struct Group<'db> {
     pub(crate) db: &'db dyn Db,
@@ -187,21 +182,6 @@ pub(crate) fn assignments<'a>(
     pairs
         .map(|(&var, ty)| format!("{} = {}", writer.ty(&Type::Var(var)), writer.ty(&opened(ty))))
         .collect()
-}
-
-pub(crate) fn mentions(ty: &Type, var: Var) -> bool {
-    let mut found = false;
-    ty.visit_vars(&mut |other| found |= other == var);
-    found
-}
-
-/// Makes a scheme's variables, or those that a solution leaves open, into variables that no table
-/// has. They can then be solved for, and are printed with letters of their own.
-pub(crate) fn opened(ty: &Type) -> Type {
-    ty.replace(Leaves::BOUND, &mut |leaf| match leaf {
-        Type::Bound(index) => Type::Var(Var(u32::MAX / 2 + index)),
-        other => other.clone(),
-    })
 }
 
 /// A writer that calls the variables of a binding what its type calls them.

@@ -20,13 +20,14 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use choices::{choices, means, sources};
 pub(crate) use decisions::{chosen_at, chosen_types, decisions, goals_behind, groups, inferences};
-pub(crate) use defaults::clause_site;
-pub(crate) use group::{Group, VARIABLES, assignments, mentions, opened, writer_within};
+pub(crate) use defaults::{clause_decls, clause_site};
+pub(crate) use group::{Group, assignments, writer_within};
 pub(crate) use proof::Narrator;
 use view::{Fates, Viewer};
 
-use crate::cursor::{Cursor, Typed};
+use crate::cursor::Cursor;
 use crate::render::{Places, location};
+use crate::typed::Typed;
 use crate::{Analysis, FilePosition, ResolutionView};
 
 impl Analysis {
@@ -62,14 +63,14 @@ impl Analysis {
         let file = typed.binding.file(db);
         let places = Places::new(self, file);
         let mut writer = writer_within(db, file, inference);
-        let binder = typed.body.binders(&typed.body.root).first().copied();
+        let binder = typed.binder();
         let binding =
             binder.map_or_else(|| "_".into(), |local| typed.body[local].name.prefix_form());
         let (site, expression, ty, uses) = match expr {
             Some(expr) => {
                 let site = typed.site(Node::Expr(expr));
                 let ty = typed.type_of(site.node).map(|ty| writer.ty(&ty));
-                (site, places.excerpt(site), ty, uses_within(typed, expr))
+                (site, places.excerpt(site), ty, typed.uses_within(expr))
             }
             None => {
                 let scheme = binder.and_then(|local| typed.scheme_of(local));
@@ -96,13 +97,6 @@ fn binding_of(db: &dyn Db, owner: Owner) -> Option<Owner> {
         .map(Owner::Binding)
 }
 
-fn uses_within(typed: Typed<'_>, expr: ExprId) -> Vec<UseId> {
-    let inside = typed.descendants(expr).into_iter();
-    let mut uses: Vec<UseId> = inside.filter_map(|expr| typed.use_at(Node::Expr(expr))).collect();
-    uses.sort_unstable();
-    uses
-}
-
 /// Widens an expression until it has a use, then to the error that it lies in, and then until it
 /// has all the uses that were decided together with its own. None means the whole binding.
 fn focus(typed: Typed<'_>, start: ExprId) -> Option<ExprId> {
@@ -116,18 +110,18 @@ fn focus(typed: Typed<'_>, start: ExprId) -> Option<ExprId> {
             .any(|found| found.site == site && matches!(found.kind, FindingKind::Unsolved { .. }))
     };
     // A wider expression has all the uses of a narrower one, so each search can be by halves.
-    let with_use = around.partition_point(|&expr| uses_within(typed, expr).is_empty());
+    let with_use = around.partition_point(|&expr| typed.uses_within(expr).is_empty());
     let called =
         around.iter().take_while(|&&expr| typed.head(expr) == start).count().saturating_sub(1);
     let first = with_use.max(called).max(around.iter().position(is_unsolved).unwrap_or(0));
-    let closed = Fates::of(inference, &uses_within(typed, *around.get(first)?)).closed;
+    let closed = Fates::of(inference, &typed.uses_within(*around.get(first)?)).closed;
     let evidence = &inference.evidence;
     let together: FxHashSet<UseId> =
         (closed.into_iter().flat_map(|id| evidence.uses_of(&evidence.closure(id).goals)))
             .filter(|&id| matches!(inference.use_site(id).node, Node::Expr(_)))
             .collect();
     let lacks_some = |&expr: &ExprId| {
-        uses_within(typed, expr).iter().filter(|id| together.contains(id)).count() < together.len()
+        typed.uses_within(expr).iter().filter(|id| together.contains(id)).count() < together.len()
     };
     around.get(first + around[first..].partition_point(lacks_some)).copied()
 }

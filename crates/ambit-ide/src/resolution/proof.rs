@@ -68,11 +68,7 @@ impl Narrator<'_, '_> {
         match (&evidence.goal(proved).proof, verdict) {
             (Proof::Instance { id, .. }, verdict) => {
                 let source = InstanceSource::of(db, *id);
-                let noun = if matches!(source, InstanceSource::Definition(_)) {
-                    "definition"
-                } else {
-                    "instance"
-                };
+                let noun = prose::instance_or_definition(source);
                 let derived =
                     if matches!(source, InstanceSource::Derived(..)) { "derived " } else { "" };
                 let general = instance(db, source).filter(|instance| !instance.vars.is_empty());

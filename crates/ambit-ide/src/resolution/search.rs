@@ -3,13 +3,14 @@
 use ambit_hir::InstanceSource;
 use ambit_infer::instance;
 use ambit_solver::{Answer, Choice, Event, EventKind, GoalId, InstanceId, Options, Outcome, Proof};
-use ambit_solver::{Evidence, Renumbering, Type, solve};
+use ambit_solver::{Evidence, Type, solve};
 
 use super::Group;
 use super::decisions::representative;
 use super::proof::strongest;
 use crate::render::prose::{agree, code};
 use crate::render::{Places, TypeWriter, instance_site, location};
+use crate::types::renumbered;
 use crate::{SearchNode, SearchNodeKind as Kind};
 
 const MOST_SOLUTIONS: usize = 4;
@@ -159,10 +160,6 @@ impl Tree<'_, '_> {
     }
 
     fn is_chosen(&self, types: &[Type]) -> bool {
-        let renumbered = |types: &[Type]| {
-            let mut numbering = Renumbering::default();
-            types.iter().map(|ty| numbering.ty(ty)).collect::<Vec<_>>()
-        };
         !matches!(self.group.closure.outcome, Outcome::Failed(_) | Outcome::Unobservable)
             && renumbered(types) == renumbered(&self.group.chosen())
     }

@@ -2,7 +2,7 @@
 
 use expect_test::{Expect, expect};
 
-use crate::fixture::Fixture;
+use crate::fixture::{Fixture, after_matrices};
 use crate::render::{instance_site, location};
 
 fn check(program: &str, expected: Expect) {
@@ -13,16 +13,12 @@ fn check(program: &str, expected: Expect) {
 #[test]
 fn a_use_widens_to_its_whole_group() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 right :: Matrix
 right = mul Matrix (mu$0l Matrix Matrix)
 "#,
+        ),
         expect![[r#"
             mul Matrix (mul Matrix Matrix) :: Matrix
 
@@ -46,19 +42,15 @@ right = mul Matrix (mu$0l Matrix Matrix)
 #[test]
 fn a_dead_end() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 class Named a where name :: a -> String
 instance Named Vector where name _ = "vector"
 instance Named Int where name = show
 instance Named Bool where name = show
 squ$0are = name (mul Matrix Matrix)
 "#,
+        ),
         expect![[r#"
             square :: String
 

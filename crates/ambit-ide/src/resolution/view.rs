@@ -6,12 +6,13 @@ use ambit_solver::linked_groups;
 use ambit_solver::{ClosureId, Failure, GoalId, Outcome, Pred, Problem, Proof, Type, UseId, Var};
 use indexmap::{IndexMap, IndexSet};
 
+use super::Group;
 use super::decisions::goals_behind;
 use super::proof::strongest;
 use super::search::{proof_tree, search_tree};
-use super::{Group, opened};
 use crate::render::prose::{self, agree, capitalised, code};
 use crate::render::{Places, TypeWriter, location};
+use crate::types::opened;
 use crate::{ConstraintGroup, GroupConstraint, GroupOutcome, GroupVariable};
 
 const MOST_CONSTRAINTS: usize = 60;

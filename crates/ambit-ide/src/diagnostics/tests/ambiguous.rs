@@ -3,20 +3,17 @@
 use expect_test::expect;
 
 use super::check;
+use crate::fixture::after_matrices;
 
 #[test]
 fn two_solutions() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 right :: Matrix
 right = mul Matrix (mul Matrix Matrix)
 "#,
+        ),
         expect![[r#"
             hint[causes-ambiguity]: this instance makes the use on line 8 ambiguous
              4 | instance Mult Matrix Matrix Matrix where mul _ _ = Matrix

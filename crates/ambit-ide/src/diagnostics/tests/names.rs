@@ -62,7 +62,7 @@ none = Map.size empty
              3 | none = Map.size empty
                |                 ^^^^^
                = here it must have the type `Map.Map a b`
-               = help: `empty` can be imported from `Control.Applicative`, `Data.Map` or `Data.Map.Lazy`
+               = help: `empty` can be imported from `Control.Applicative`, `Data.Set` or `Data.Map`
                = help: did you mean `Map.empty` or `mempty`?
         "#]],
     );

@@ -3,6 +3,7 @@
 use expect_test::expect;
 
 use super::check;
+use crate::fixture::after_matrices;
 
 #[test]
 fn the_smallest_conflict() {
@@ -95,15 +96,11 @@ diverges = up "text"
 #[test]
 fn the_instances_of_the_programs_own_class() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 wrong = mul Vector Matrix :: Matrix
 "#,
+        ),
         expect![[r#"
             error[unsatisfiable]: there is no instance for `Mult Vector Matrix Matrix`
              7 | wrong = mul Vector Matrix :: Matrix

@@ -3,7 +3,8 @@
 use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
 
-use super::{Source, first_item, opening_brace};
+use super::Source;
+use crate::layout::{first_item, opening_brace};
 use crate::{TextEdit, TextRange, TextSize};
 
 impl Source<'_> {

@@ -10,12 +10,13 @@ use std::sync::Arc;
 
 use ambit_hir::{Database, Scope, Site, parse, scope, site_range};
 use ambit_syntax::ast::AstNode;
-use ambit_syntax::{Ambit, SyntaxKind, SyntaxNode, SyntaxToken};
+use ambit_syntax::{Ambit, SyntaxNode, SyntaxToken};
 
 pub(super) use self::imports::Imports;
 pub(super) use self::providers::{Provider, importable_modules, providers};
 pub(super) use self::speller::Speller;
 use crate::layout::{column_after, keeping_layout};
+use crate::tokens::{code_before, token_after};
 use crate::{Analysis, File, Lines, TextEdit, TextRange, TextSize};
 
 /// The file that a fix changes.
@@ -67,9 +68,7 @@ impl<'db> Source<'db> {
 
     /// The token of the character at `offset`.
     pub(super) fn token_at(&self, offset: TextSize) -> Option<SyntaxToken> {
-        let range = TextRange::at(offset, 1.into());
-        let inside = self.root.text_range().contains_range(range);
-        inside.then(|| self.root.covering_element(range).into_token())?
+        token_after(&self.root, offset)
     }
 
     /// The tokens from `offset` on, trivia included.
@@ -84,10 +83,7 @@ impl<'db> Source<'db> {
 
     /// The last token up to `offset` that is not trivia.
     pub(super) fn code_before(&self, offset: TextSize) -> Option<SyntaxToken> {
-        let before = |offset: TextSize| self.token_at(offset.checked_sub(1.into())?);
-        let mut tokens =
-            std::iter::successors(before(offset), |it| before(it.text_range().start()));
-        tokens.find(|token| !token.kind().is_trivia())
+        code_before(&self.root, offset)
     }
 
     /// The line of `offset`, without its end.
@@ -134,22 +130,3 @@ impl<'db> Source<'db> {
 }
 
 const BOM: char = '\u{feff}';
-
-/// The first declaration, alternative or statement of a block.
-fn first_item(block: &SyntaxNode) -> Option<SyntaxNode> {
-    match block.kind() {
-        SyntaxKind::SourceFile => block.children().find(|it| it.kind() != SyntaxKind::ModuleHeader),
-        SyntaxKind::Decls | SyntaxKind::DoExpr => block.first_child(),
-        SyntaxKind::CaseExpr | SyntaxKind::LambdaCaseExpr => {
-            block.children().find(|child| child.kind() == SyntaxKind::Alt)
-        }
-        _ => None,
-    }
-}
-
-/// The `{` of a block that has no layout.
-fn opening_brace(block: &SyntaxNode) -> Option<SyntaxToken> {
-    let end = first_item(block).unwrap_or_else(|| block.clone()).text_range().end();
-    let early = block.children_with_tokens().take_while(|it| it.text_range().start() < end);
-    early.filter_map(|it| it.into_token()).find(|token| token.kind() == SyntaxKind::LBrace)
-}

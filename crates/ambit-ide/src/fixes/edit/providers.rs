@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use ambit_hir::{
-    Entity, Namespace, exports, find_module, header, library_file, module_name, search_folders,
-    visible_modules,
+    Entity, Namespace, exports, find_module, header, module_name, search_folders, visible_modules,
 };
 use ambit_solver::Name;
 
 use super::Source;
-use crate::discovery::{module_name_under, public_library_modules};
+use crate::discovery::module_name_under;
+use crate::library;
 use crate::{File, source_files};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +20,7 @@ pub(in crate::fixes) struct Provider {
 }
 
 /// The modules that export a name, the most natural first: those imported already, the user's
-/// own, and then the library's by how near the top they are and how little else they export.
+/// own, and then the library's.
 pub(in crate::fixes) fn providers(
     source: &Source<'_>,
     namespace: Namespace,
@@ -31,10 +31,14 @@ pub(in crate::fixes) fn providers(
     let own = own_files(source).filter(|file| file.text(db).contains(name.as_str()));
     let visible = visible_modules(db, source.file).iter().copied();
     let own = own.chain(visible.filter(|&file| !source.analysis.is_library(file)));
-    let modules = own.filter_map(|file| Some((import_name(source, file)?, file)));
-    let modules =
-        modules.chain(public_library_modules().filter_map(|it| library_module(source, it)));
-    let mut found: Vec<Provider> = modules
+    let mut modules: Vec<_> =
+        own.filter_map(|file| Some((import_name(source, file)?, file))).collect();
+    modules.sort_by_key(|&(module, _)| (module.as_str().matches('.').count(), module));
+    modules.dedup();
+    // A module of the user's may have taken the name of one of the library's.
+    let is_reached = |&&(module, file): &&_| find_module(db, source.file, module) == Some(file);
+    modules.extend(library::modules_by_preference(db).iter().filter(is_reached));
+    let mut found: Vec<Provider> = (modules.into_iter())
         .filter_map(|(module, file)| {
             source.analysis.unwind_if_cancelled();
             Some(Provider { module, file, entity: exports(db, file).get(namespace, name)? })
@@ -42,21 +46,20 @@ pub(in crate::fixes) fn providers(
         .filter(|provider| !visible_modules(db, provider.file).contains(&source.file))
         .collect();
     found.sort_by_cached_key(|provider| {
-        let (module, file) = (provider.module.as_str(), provider.file);
+        let file = provider.file;
         let is_new = imports.iter().all(|import| import.implicit || import.file != Some(file));
         let is_library = source.analysis.is_library(file);
         let is_second_hand = !is_library && provider.entity.file(db) != Some(file);
-        let breadth = if module == "Data.List" { 0 } else { exports(db, file).iter().count() };
-        (is_new, is_second_hand, is_library, module.matches('.').count(), breadth, module)
+        (is_new, is_second_hand)
     });
-    found.dedup();
+
     found
 }
 
 /// Every name that an import in this file could give.
 pub(in crate::fixes) fn importable_modules(source: &Source<'_>) -> Vec<Name> {
     let own = own_files(source).filter_map(|file| import_name(source, file));
-    own.chain(public_library_modules().map(Name::new)).collect()
+    own.chain(library::public_modules().map(Name::new)).collect()
 }
 
 /// The workspace's files, and the file's neighbours, since an editor may have no workspace.
@@ -64,12 +67,6 @@ fn own_files(source: &Source<'_>) -> impl Iterator<Item = File> {
     let folders = search_folders(source.db, source.file).into_iter();
     let paths = folders.flat_map(|folder| source_files(&folder, Some(1)).flatten());
     source.analysis.workspace_files().into_iter().chain(paths.map(|it| source.analysis.file(&it)))
-}
-
-/// None if a module of the user's has taken its name.
-fn library_module(source: &Source<'_>, name: &str) -> Option<(Name, File)> {
-    let (name, file) = (Name::new(name), library_file(source.db, name)?);
-    (find_module(source.db, source.file, name) == Some(file)).then_some((name, file))
 }
 
 /// The name under which the search of `import` finds a file of the user's.

@@ -17,11 +17,12 @@ use ambit_syntax::{SyntaxKind, SyntaxNode};
 use rustc_hash::FxHashSet;
 
 use super::{MOST_SOLUTIONS, fix};
-use crate::cursor::Typed;
 use crate::layout::keeping_layout;
 use crate::render::prose::{self, code};
 use crate::render::{Places, TypeWriter, location};
-use crate::resolution::{Group, VARIABLES, mentions, opened};
+use crate::resolution::Group;
+use crate::typed::Typed;
+use crate::types::{VARIABLES, mentions, opened};
 use crate::{Analysis, Fix, TextEdit, TextRange};
 
 struct Annotation {

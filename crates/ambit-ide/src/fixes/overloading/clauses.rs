@@ -2,12 +2,12 @@
 //!
 //! Each pattern is the constraint itself, which is as narrow as a pattern that covers it can be.
 
-use ambit_hir::{DefaultDef, Owner, Site, default_decls, default_def};
+use ambit_hir::{DefaultDef, Site, default_decls, default_def};
 use ambit_infer::decls;
 use ambit_solver::{
     DefaultClause, Failure, Leaves, Name, Options, Outcome, Pred, Problem, Solution,
 };
-use ambit_solver::{Renumbering, Type, apply_defaults, solve};
+use ambit_solver::{Type, apply_defaults, solve};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
@@ -15,8 +15,10 @@ use super::placement::insert_clauses;
 use crate::TextEdit;
 use crate::fixes::edit::Source;
 use crate::render::prose::{self, code};
-use crate::render::{TypeWriter, written};
-use crate::resolution::{Group, groups, inferences, opened};
+use crate::render::{TypeWriter, owner_name, written};
+use crate::resolution::{Group, groups, inferences};
+use crate::types::opened;
+use crate::types::renumbered;
 
 pub(super) struct Clauses {
     lines: Vec<String>,
@@ -116,11 +118,6 @@ fn chosen_with(group: &Group, new: &[DefaultClause]) -> Option<Vec<Type>> {
         .map(|(solution, _)| solution.types)
 }
 
-fn renumbered(types: &[Type]) -> Vec<Type> {
-    let mut numbering = Renumbering::default();
-    types.iter().map(|ty| numbering.ty(ty)).collect()
-}
-
 fn text_of(group: &Group, clause: &DefaultClause) -> Option<String> {
     let mut writer = TypeWriter::exact(group.db, group.file);
     let mut text = format!("default ({})", writer.pred(&clause.pattern));
@@ -148,15 +145,13 @@ fn side_effects(group: &Group, new: &[DefaultClause]) -> Option<String> {
             (Outcome::DefaultClauses(_) | Outcome::NumericDefault, Some(types))
                 if renumbered(&types) != renumbered(&other.chosen()) =>
             {
-                changed.insert(owner_name(&other));
+                changed.insert(user_of(&other));
             }
-            (Outcome::Failed(Failure::Ambiguous), Some(_)) => {
-                _ = settled.insert(owner_name(&other))
-            }
+            (Outcome::Failed(Failure::Ambiguous), Some(_)) => _ = settled.insert(user_of(&other)),
             _ => {}
         }
     }
-    settled.shift_remove(&owner_name(group));
+    settled.shift_remove(&user_of(group));
     let effects: Vec<String> = [("changes the choice in", changed), ("also settles", settled)]
         .into_iter()
         .filter(|(_, names)| !names.is_empty())
@@ -165,11 +160,7 @@ fn side_effects(group: &Group, new: &[DefaultClause]) -> Option<String> {
     Some(if effects.is_empty() { String::new() } else { format!(" ({})", effects.join("; ")) })
 }
 
-fn owner_name(group: &Group) -> String {
-    let name = group.uses().first().and_then(|&id| match group.inference.use_site(id).owner {
-        Owner::Binding(binding) => binding.names(group.db).first().map(|&(name, _)| name),
-        Owner::Signature(signature) => signature.names(group.db).first().copied(),
-        _ => None,
-    });
-    name.map_or_else(|| "another declaration".into(), code)
+fn user_of(group: &Group) -> String {
+    let site = group.uses().first().map(|&id| group.inference.use_site(id));
+    site.and_then(|site| owner_name(group.db, site)).unwrap_or_else(|| "another declaration".into())
 }

@@ -21,9 +21,10 @@ use indexmap::IndexSet;
 
 use super::clauses::Clauses;
 use super::{allows_default_clauses, fix};
-use crate::cursor::{Cursor, Typed};
+use crate::cursor::Cursor;
 use crate::fixes::edit::Source;
 use crate::resolution::{Group, goals_behind};
+use crate::typed::Typed;
 use crate::{FilePosition, FileRange, Fix};
 
 pub(super) fn fixes(source: &Source, at: FileRange) -> Vec<Fix> {
@@ -37,11 +38,7 @@ pub(super) fn fixes(source: &Source, at: FileRange) -> Vec<Fix> {
     };
     // On the binding's own name, all its uses count.
     let mut uses: Vec<_> = match node {
-        Node::Expr(expr) => typed
-            .descendants(expr)
-            .into_iter()
-            .filter_map(|inner| typed.use_at(Node::Expr(inner)))
-            .collect(),
+        Node::Expr(expr) => typed.uses_within(expr),
         Node::Pat(_) => typed.use_at(node).into_iter().collect(),
         _ => typed.types.uses.values().copied().collect(),
     };

@@ -3,7 +3,7 @@
 mod declarations;
 mod uses;
 
-use expect_test::{Expect, expect};
+use expect_test::Expect;
 
 use crate::fixture::Fixture;
 
@@ -20,37 +20,6 @@ fn punctuation_keywords_and_comments_have_none() {
         let fixture = Fixture::new(program);
         assert_eq!(fixture.analysis().hover(fixture.position()), None, "{program}");
     }
-}
-
-#[test]
-fn types_are_listed_in_source_order_as_the_file_can_write_them() {
-    let fixture = Fixture::new(
-        r#"
-import qualified Data.Map as M
-import Prelude hiding (String)
-table = M.singleton 'a' "b"
-data Point = Point { across :: Int }
-overload flipped True = False
-overload flipped 'a' = 'b'
-class Shape s where area :: s -> Double
-a +++ b = area a + area b
-(first, second) = ('a', True)
-broken = nowhere +
-"#,
-    );
-    let types = fixture.analysis().types(fixture.file());
-    let lines: String =
-        types.iter().map(|each| format!("{} :: {}\n", each.name, each.ty)).collect();
-    expect![[r#"
-        table :: M.Map Char [Char]
-        across :: Point -> Int
-        flipped :: (flipped :: a -> a) => a -> a
-        area :: Shape s => s -> Double
-        (+++) :: (Shape a, Shape b) => a -> b -> Double
-        first :: Char
-        second :: Bool
-    "#]]
-    .assert_eq(&lines);
 }
 
 #[test]

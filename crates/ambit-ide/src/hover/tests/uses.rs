@@ -3,6 +3,7 @@
 use expect_test::expect;
 
 use super::check;
+use crate::fixture::after_matrices;
 
 #[test]
 fn the_only_solution() {
@@ -238,16 +239,12 @@ first = fst ('c', minB$0ound)
 #[test]
 fn ambiguous() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 right :: Matrix
 right = mul Matrix (mu$0l Matrix Matrix)
 "#,
+        ),
         expect![[r#"
             mul :: Mult a b c => a -> b -> c
 

@@ -4,9 +4,9 @@ use ambit_hir::{Db, File, header, is_library, module_name, parse, scope};
 use ambit_syntax::ast::{self, AstNode, split_qualified};
 use ambit_syntax::{SyntaxKind, SyntaxToken, is_constructor_name, is_identifier};
 
-use crate::cursor::token_at;
 use crate::layout::keeping_layout;
 use crate::render::prose::code;
+use crate::tokens::token_at;
 use crate::{FileEdit, FilePosition, TextEdit, TextRange, TextSize};
 
 /// The alias under the cursor, unless it is also the real name of a module in scope.

@@ -3,7 +3,7 @@
 use expect_test::{Expect, expect};
 
 use super::tried;
-use crate::fixture::Fixture;
+use crate::fixture::{Fixture, after_matrices};
 
 fn check(program: &str, expected: Expect) {
     super::check(if program.contains("$0") { "Pin" } else { "Add" }, program, expected);
@@ -46,16 +46,12 @@ normalise s = show (read s)
 #[test]
 fn patterns_are_as_narrow_as_the_constraints() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 right :: Matrix
 right = mul Matrix (mul Matrix Matrix)
 "#,
+        ),
         expect![[r#"
             * Add default clauses to choose `a = Matrix`
             * Add default clauses to choose `a = Vector`
@@ -103,17 +99,13 @@ normalise = show . read
 #[test]
 fn a_general_clause_is_overridden_by_a_narrow_one() {
     check(
-        r#"
-data Vector = Vector
-data Matrix = Matrix
-class Mult a b c where mul :: a -> b -> c
-instance Mult Matrix Matrix Matrix where mul _ _ = Matrix
-instance Mult Matrix Vector Matrix where mul _ _ = Matrix
-instance Mult Matrix Matrix Vector where mul _ _ = Vector
+        &after_matrices(
+            r#"
 default (Mult a b c) Matrix Matrix Matrix
 default (Mult Matrix b Matrix) Matrix Vector Matrix
 right = mul Matrix (mul Matrix Matrix) :: Matrix
 "#,
+        ),
         expect![[r#"
             * Add default clauses to choose `a = Vector`
             * Annotate `mul Matrix Matrix` with the type `Matrix`
