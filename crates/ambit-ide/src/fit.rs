@@ -32,20 +32,25 @@ impl<'a> Hole<'a> {
 
     /// Whether a value of this type could stand in the hole, with all constraints still solvable.
     pub(crate) fn takes(&self, scheme: &Scheme) -> bool {
-        if scheme.has(Leaves::ERROR) {
-            return false;
-        }
+        !scheme.has(Leaves::ERROR) && self.takes_part(&scheme.ty, &scheme.context)
+    }
+
+    /// The same for a part of a scheme's type, such as its result.
+    pub(crate) fn takes_part(&self, ty: &Type, context: &[Pred]) -> bool {
         let (mut table, mut copies) = (Table::default(), FxHashMap::default());
         let mut copy = |ty: &Type| {
             ty.replace(Leaves::VAR.or(Leaves::BOUND), &mut |leaf| {
                 copies.entry(leaf.clone()).or_insert_with(|| table.fresh(0)).clone()
             })
         };
-        let (wanted, offered) = (copy(self.ty), copy(&scheme.ty));
+        let (wanted, offered) = (copy(self.ty), copy(ty));
         let goals: Vec<Pred> =
-            scheme.context.iter().chain(self.context).map(|pred| pred.map(&mut copy)).collect();
+            context.iter().chain(self.context).map(|pred| pred.map(&mut copy)).collect();
         if table.unify(&wanted, &offered).is_err() {
             return false;
+        }
+        if goals.is_empty() {
+            return true;
         }
         let goals = goals.iter().map(|goal| table.resolve_pred(goal)).collect();
         let problem = Problem { goals, givens: self.givens.clone() };

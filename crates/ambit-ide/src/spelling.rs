@@ -22,6 +22,9 @@ pub(crate) enum Match {
 
 impl Match {
     pub(crate) fn of(typed: &str, name: &str) -> Option<Match> {
+        if name.starts_with(typed) {
+            return Some(Match::Prefix);
+        }
         let same = |a: char, b: char| {
             a.eq_ignore_ascii_case(&b) || !a.is_ascii() && a.to_lowercase().eq(b.to_lowercase())
         };
@@ -31,7 +34,6 @@ impl Match {
         }
         let shared = typed.chars().zip(name.chars()).take_while(|&(a, b)| same(a, b)).count();
         Some(match shared {
-            _ if name.starts_with(typed) => Match::Prefix,
             _ if shared == typed.chars().count() => Match::PrefixInOtherCase,
             1.. => Match::Abbreviation,
             0 if name.to_lowercase().contains(&typed.to_lowercase()) => Match::Substring,

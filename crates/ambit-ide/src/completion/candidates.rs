@@ -12,6 +12,7 @@ use ambit_syntax::ast::{self, AnyName, AstNode, Ident};
 use ambit_syntax::{Dialect, SyntaxKind, SyntaxNode};
 use rustc_hash::FxHashSet;
 
+use super::globals::{Global, globals};
 use super::locals::binders_around;
 use super::modules::module_names;
 use super::place::{Place, record_constructor};
@@ -100,6 +101,7 @@ pub(super) fn gather(analysis: &Analysis, word: &Word<'_>, place: &Place) -> Vec
         Place::Expression => {
             found.locals();
             found.in_scope(Namespace::Value, |_| true);
+            found.variables_of_broken_declaration();
             found.qualifiers();
             found.keywords(&EXPRESSION_KEYWORDS);
         }
@@ -167,7 +169,11 @@ struct Gatherer<'a> {
 
 impl Gatherer<'_> {
     fn add(&mut self, name: Name, nearness: Nearness, meaning: Meaning) {
-        let (text, word) = (name.as_str(), self.word);
+        self.add_spelt(name, name.as_str(), nearness, meaning);
+    }
+
+    fn add_spelt(&mut self, name: Name, text: &'static str, nearness: Nearness, meaning: Meaning) {
+        let word = self.word;
         let Some(quality) = Match::of(word.typed, text).filter(|&it| it <= Match::Abbreviation)
         else {
             return;
@@ -229,16 +235,28 @@ impl Gatherer<'_> {
     }
 
     fn in_scope(&mut self, namespace: Namespace, allowed: impl Fn(Entity) -> bool) {
-        let (scope, qualifier) = (scope(self.db, self.word.file), self.word.qualifier);
-        let is_wanted =
-            |(_, entity): &(Name, Entity)| entity.namespace() == namespace && allowed(*entity);
-        if qualifier.is_none_or(|it| it == ambit_hir::module_name(self.db, self.word.file)) {
-            self.own(scope.own().iter().filter(is_wanted));
+        // A half-typed head declares the very name that is being typed.
+        let token = &self.word.token;
+        let declared =
+            token.parent().filter(|it| it.kind() == SyntaxKind::Name).map(|_| token.text());
+        for global in globals(self.db, self.word).iter().filter(|it| Some(it.text) != declared) {
+            let Global { name, text, entity, import } = *global;
+            if entity.namespace() == namespace && allowed(entity) {
+                let nearness = if import.is_some() { Nearness::Imported } else { Nearness::Own };
+                self.add_spelt(name, text, nearness, Meaning::Entity(entity, import));
+            }
         }
-        // The implicit Prelude comes last, but is the likelier origin of a name that several have.
-        for import in scope.imports().iter().rev().filter(|import| import.answers_to(qualifier)) {
-            for (name, entity) in import.iter().filter(is_wanted) {
-                self.add(name, Nearness::Imported, Meaning::Entity(entity, Some(import.module)));
+    }
+
+    /// After a syntax error the tree may not show what binds a variable, or how far it reaches.
+    fn variables_of_broken_declaration(&mut self) {
+        let token = &self.word.token;
+        let top = token.parent_ancestors().take_while(|node| node.parent().is_some()).last();
+        let broken = top.filter(|top| self.word.qualifier.is_none() && ast::has_error(top));
+        let elements = broken.iter().flat_map(SyntaxNode::descendants_with_tokens);
+        for other in elements.filter_map(|it| it.into_token()) {
+            if other.kind() == SyntaxKind::VarId && other != *token {
+                self.add(Name::new(other.text()), Nearness::Own, Meaning::Local(None));
             }
         }
     }

@@ -57,12 +57,12 @@ impl<'db> Expected<'db> {
             let results = successors(Some(&scheme.ty), |ty| Some(ty.as_function()?.1));
             // A result that is a bare variable would fit everywhere, and so says nothing.
             let mut results = results.skip(1).filter(|result| !matches!(result, Type::Bound(_)));
-            let with = |ty: &Type| Scheme { ty: ty.clone(), ..scheme.clone() };
-            if never_returns(scheme) {
+            let takes = |ty| self.may_match(ty) && hole.takes_part(ty, &scheme.context);
+            if scheme.has(Leaves::ERROR) || never_returns(scheme) {
                 Fit::No
-            } else if self.may_match(&scheme.ty) && hole.takes(scheme) {
+            } else if takes(&scheme.ty) {
                 Fit::AsItIs
-            } else if results.any(|result| self.may_match(result) && hole.takes(&with(result))) {
+            } else if results.any(takes) {
                 Fit::Applied
             } else {
                 Fit::No

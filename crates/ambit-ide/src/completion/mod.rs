@@ -1,11 +1,13 @@
 //! Completion and signature help.
 //!
 //! `word` reads what is being typed, `place` says what may stand there, `candidates` gathers the
-//! names that match, and only the best few get their types and docs here.
+//! names that match, and only the best few get their types and docs from `describe`.
 
 mod call;
 mod candidates;
+mod describe;
 mod expected;
+mod globals;
 mod locals;
 mod modules;
 mod place;
@@ -15,23 +17,18 @@ mod tests;
 mod unimported;
 mod word;
 
-use ambit_hir::{Db, Entity, File, Namespace, documentation, module_name};
-use ambit_infer::decls::kind_of;
-use ambit_solver::{Leaves, Name};
+use ambit_hir::{Db, Namespace};
 
-use self::candidates::{Candidate, Meaning};
+use self::candidates::Candidate;
+use self::describe::{describe, describe_entity};
 use self::expected::{Expected, Fit};
 use self::place::Place;
 use self::unimported::{FEWEST_LETTERS, MOST_OFFERED, Unimported, unimported};
 use self::word::Word;
 use crate::fixes::import_edits;
-use crate::library::is_internal;
-use crate::navigation::entity_kind;
-use crate::render::{TypeWriter, written};
-use crate::resolution::writer_within;
 use crate::spelling::Match;
 use crate::typed::Typed;
-use crate::{Analysis, Completion, Completions, FilePosition, SymbolKind};
+use crate::{Analysis, Completion, Completions, FilePosition};
 
 /// How many candidates are tried against the expected type, and how many of those are shown.
 const MOST_TRIED: usize = 300;
@@ -84,53 +81,10 @@ impl Analysis {
         }
         let found = unimported(&self.db, word, namespace);
         completions.incomplete |= found.len() > MOST_OFFERED;
-        for Unimported { name, entity, module } in found.into_iter().take(MOST_OFFERED) {
-            let item = describe_entity(&self.db, word.file, name.to_string(), entity, Some(module));
+        for Unimported { entity, module, .. } in found.into_iter().take(MOST_OFFERED) {
+            let item = describe_entity(&self.db, word.file, entity, Some(module));
             let edits = import_edits(self, word.file, module, entity);
             completions.items.extend(edits.map(|other_edits| Completion { other_edits, ..item }));
         }
     }
-}
-
-fn describe(
-    db: &dyn Db,
-    file: File,
-    typed: Option<Typed<'_>>,
-    candidate: &Candidate,
-) -> Completion {
-    let label = candidate.label();
-    match candidate.meaning {
-        Meaning::Keyword => bare(label, None),
-        Meaning::Other(kind) => bare(label, Some(kind)),
-        Meaning::Local(_) => {
-            let scheme = typed.zip(candidate.scheme(db, typed).filter(|it| !it.has(Leaves::ERROR)));
-            let detail =
-                scheme.map(|(typed, it)| writer_within(db, file, typed.inference).scheme(&it));
-            Completion { detail, ..bare(label, Some(SymbolKind::Local)) }
-        }
-        Meaning::Entity(entity, import) => describe_entity(db, file, label, entity, import),
-    }
-}
-
-fn describe_entity(
-    db: &dyn Db,
-    file: File,
-    label: String,
-    entity: Entity,
-    import: Option<Name>,
-) -> Completion {
-    let detail = match entity {
-        Entity::Value(value) => {
-            Some(TypeWriter::new(db, file).scheme(&written::declared_scheme(db, value)))
-        }
-        Entity::Type(decl) => kind_of(db, decl),
-    };
-    let home = || Some(module_name(db, entity.file(db).filter(|&home| home != file)?));
-    let origin = import.or_else(home).filter(|module| !is_internal(module.as_str()));
-    let (origin, docs) = (origin.map(|module| module.to_string()), documentation(db, entity));
-    Completion { detail, origin, docs, ..bare(label, Some(entity_kind(db, entity))) }
-}
-
-fn bare(label: String, kind: Option<SymbolKind>) -> Completion {
-    Completion { label, kind, detail: None, origin: None, docs: None, other_edits: Vec::new() }
 }

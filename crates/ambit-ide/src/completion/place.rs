@@ -13,7 +13,7 @@ pub(super) enum Place {
     Pattern,
     Type,
     Class,
-    /// The name in a constraint such as `g :: a -> b`.
+    /// After `overload`, or the name in a constraint such as `g :: a -> b`.
     Overloaded,
     /// A label in the braces of this node.
     Label(SyntaxNode),
@@ -53,6 +53,7 @@ impl Place {
             Some(ImportKw | QualifiedKw) => return Place::Module,
             Some(ModuleKw) if in_exports => return Place::Alias,
             Some(ModuleKw | AsKw) => return NEW_NAME,
+            Some(OverloadKw) => return Place::Overloaded,
             _ => {}
         }
         // Skipped tokens may lie after the construct that they were meant to continue.
@@ -94,6 +95,8 @@ impl Place {
                 NEW_NAME
             }
             ClassConstraint | Context if is_first => Place::Class,
+            // Until its `=>` is typed, a context reads as a head.
+            ClassDecl | InstanceDecl if opens_context(word) => Place::Class,
             InstanceDecl if matches!(previous(&word.token)?.kind(), InstanceKw | FatArrow) => {
                 Place::Class
             }
@@ -119,6 +122,12 @@ impl Place {
             _ => return None,
         })
     }
+}
+
+fn opens_context(word: &Word<'_>) -> bool {
+    use SyntaxKind::{ClassKw, InstanceKw, LParen};
+    let bracket = previous(&word.token).filter(|it| it.kind() == LParen);
+    bracket.and_then(|it| previous(&it)).is_some_and(|it| matches!(it.kind(), ClassKw | InstanceKw))
 }
 
 fn declaration_start(db: &dyn Db, file: File, declaration: &SyntaxNode) -> Place {

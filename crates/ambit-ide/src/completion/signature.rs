@@ -57,7 +57,7 @@ fn help(db: &dyn Db, file: File, call: &Call) -> Option<SignatureHelp> {
         Target::Local(_, local) => {
             let typed = Typed::of(db, owner)?;
             let scheme = typed.scheme_of(local).filter(has_room)?;
-            (writer_within(db, file, typed.inference).scheme(&scheme), None)
+            (writer_within(db, file, typed.inference).local_scheme(&scheme), None)
         }
         Target::Value(value) => {
             let site = Site::new(owner, source_map(db, owner).node_at(range)?);

@@ -233,3 +233,29 @@ fn signature_help_knows_constructors_operators_and_overloads() {
     let overloads = "overload g True () = 'a'\noverload g 'a' 'b' = True\n";
     assert_eq!(help(&format!("{overloads}x = g 'c' $0")), "g :: Char -> «Char» -> Bool");
 }
+
+#[test]
+fn a_syntax_error_does_not_hide_a_declarations_variables() {
+    assert_eq!(labels("f xs = (1 + zz$0\n  where zza = 3\ng zzb = 1"), ["zza"]);
+    assert_eq!(labels("f = [(zz$0\n  | zza <- g]"), ["zza"]);
+}
+
+#[test]
+fn a_half_typed_head_gets_classes_or_overloaded_names() {
+    starts("class (Sho$0", &["Show"]);
+    starts("instance (Sho$0", &["Show"]);
+    assert_eq!(labels("assume size :: a -> Int\nsimple = ()\noverload si$0"), ["size"]);
+}
+
+#[test]
+fn an_item_follows_edits_to_its_type_and_docs() {
+    let mut fixture = Fixture::new("x = zz$0\n-- | Old.\nzza = 'a'");
+    let shown = |fixture: &Fixture| {
+        let item = fixture.analysis().completions(fixture.position()).unwrap().items.remove(0);
+        [item.detail.unwrap(), item.docs.unwrap()]
+    };
+    assert_eq!(shown(&fixture), ["Char", "Old."]);
+    let path = fixture.analysis().path(fixture.file());
+    fixture.host.set_buffer(&path, "x = zz\n-- | New.\nzza = ()");
+    assert_eq!(shown(&fixture), ["()", "New."]);
+}

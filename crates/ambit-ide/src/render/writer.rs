@@ -7,13 +7,14 @@ use ambit_solver::{Con, Instance, Name, Pred, Printer, Relation, Scheme, Symbol,
 use rustc_hash::FxHashMap;
 
 use super::elide::{READABLE_SIZE, elide, verbatim};
+use crate::types::opened;
 
 /// A variable keeps its name for as long as the writer lives, so use one writer for one message.
 pub(crate) struct TypeWriter<'db> {
     db: &'db dyn Db,
     file: File,
     printer: Printer<'static>,
-    /// Variables that stand for those of a signature.
+    /// What stands for each variable that has been written or named: itself, or a rigid one.
     aliases: FxHashMap<Var, Type>,
     budget: u32,
     writable: bool,
@@ -55,7 +56,7 @@ impl<'db> TypeWriter<'db> {
 
     /// Calls a variable by the name that a signature gave it.
     pub(crate) fn call(&mut self, var: Var, name: Name) {
-        let alias = Type::Rigid(Rigid { name, id: u32::MAX });
+        let alias = Type::Rigid(Rigid { name, id: u32::MAX - var.0 });
         self.reserve(&alias);
         self.aliases.insert(var, alias);
     }
@@ -84,9 +85,15 @@ impl<'db> TypeWriter<'db> {
     }
 
     pub(crate) fn scheme(&mut self, scheme: &Scheme) -> String {
+        let ty = self.prepare(&scheme.ty);
         let context = scheme.context.iter().map(|pred| self.prepare_pred(pred)).collect();
-        let scheme = Scheme { vars: scheme.vars.clone(), context, ty: self.prepare(&scheme.ty) };
+        let scheme = Scheme { vars: scheme.vars.clone(), context, ty };
         self.printer.scheme(&scheme)
+    }
+
+    /// The type of a local variable. Its own variables take letters that those around it leave free.
+    pub(crate) fn local_scheme(&mut self, scheme: &Scheme) -> String {
+        self.scheme(&Scheme { vars: Vec::new(), ..scheme.map(opened) })
     }
 
     /// `instance Eq a => Eq [a]`, or a definition's `eq :: Int -> Int -> Bool`. Its variables keep
@@ -153,12 +160,17 @@ impl<'db> TypeWriter<'db> {
                 {
                     verbatim(&self.string(*element))
                 }
+                // `a Int` would be hard to read as a type.
+                (&Type::Var(var), _) if !self.aliases.contains_key(&var) => {
+                    self.call(var, Name::new("f"));
+                    self.spell(ty)
+                }
                 (function, argument) => Type::app(self.spell(function), self.spell(argument)),
             },
             Type::Con(Con::Named(symbol)) if symbol.id != u32::MAX => {
                 verbatim(&self.symbol(*symbol))
             }
-            Type::Var(var) => self.aliases.get(var).unwrap_or(ty).clone(),
+            Type::Var(var) => self.aliases.entry(*var).or_insert_with(|| ty.clone()).clone(),
             leaf => {
                 self.writable &= *leaf != Type::Error;
                 leaf.clone()
