@@ -28,6 +28,14 @@ pub(crate) fn token_at(root: &SyntaxNode, offset: TextSize) -> Option<SyntaxToke
     })
 }
 
+/// The tokens from `offset` on, trivia included.
+pub(crate) fn tokens_from(
+    root: &SyntaxNode,
+    offset: TextSize,
+) -> impl Iterator<Item = SyntaxToken> {
+    successors(token_after(root, offset), |last| token_after(root, last.text_range().end()))
+}
+
 /// The last token up to `offset` that the grammar sees.
 pub(crate) fn code_before(root: &SyntaxNode, offset: TextSize) -> Option<SyntaxToken> {
     let before = |token: &SyntaxToken| token_before(root, token.text_range().start());

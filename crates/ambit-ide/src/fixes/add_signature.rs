@@ -93,7 +93,10 @@ fn top_level(source: &Source<'_>, binding: Binding, name: Name) -> Option<(Strin
     binding.names(db).contains(&(name, None)).then_some(())?;
     let scheme = match binding.kind(db) {
         BindingKind::Function | BindingKind::Pattern => {
-            scheme_of(db, Value::Variable(binding, name)).into_owned()
+            // A signature would go to the first of two declarations of one name.
+            let value = Value::Variable(binding, name);
+            (source.scope().own().value(name) == Some(value)).then_some(())?;
+            scheme_of(db, value).into_owned()
         }
         BindingKind::Overload => {
             let inference = infer(db, binding);
@@ -187,6 +190,7 @@ mod tests {
         check_none("Add the signature", "f :: a -> a\nf x = g where $0g = x");
         check_none("Add the signature", "f :: Int\n$0f = 1");
         check_none("Add the signature", "$0f = unknown");
+        check_none("Add the signature", "class C a where f :: a\n$0f = ()");
         check_none(
             "Add the signature",
             "class C c e where { none :: c; add :: e -> c -> c }\n$0f x = add x none",

@@ -1,5 +1,5 @@
 //! Replaces a name by one that is spelt nearly the same and fits there: a value, type, field,
-//! method or module, in code or in a list of imports or exports.
+//! method or module, in code, a signature or a list of imports or exports.
 //!
 //! ```text
 //! size xs = lenght xs
@@ -13,6 +13,7 @@ use ambit_hir::{BindingKind, Code, Entity, Namespace, Owner, Path, Subject};
 use ambit_hir::{exports, find_module, instance_class, instance_methods};
 use ambit_solver::Name;
 use ambit_syntax::ast::{self, AstNode, Ident};
+use rustc_hash::FxHashSet;
 
 use super::edit::importable_modules;
 use super::slot::Slot;
@@ -30,6 +31,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
         _ if fault.is(Code::InvalidImport) || fault.is(Code::InvalidExport) => {
             in_list(source, &written)?
         }
+        _ if fault.is(Code::MissingBinding) => defined_nearby(&written)?,
         _ if fault.is(Code::InvalidDeclaration) => methods(source, fault)?,
         _ => return None,
     };
@@ -109,6 +111,18 @@ fn is_same_sort(one: Name, other: Name) -> bool {
     is_constructor(one) == is_constructor(other)
 }
 
+/// For a signature or fixity with no definition: the functions of its block that lack one.
+fn defined_nearby(written: &ast::AnyName) -> Option<Vec<Path>> {
+    let decl = written.syntax().parent()?;
+    let block = decl.parent()?;
+    let alike = block.children().filter(|it| it.kind() == decl.kind());
+    let described = alike.flat_map(|it| it.children()).filter_map(ast::AnyName::cast);
+    let described: FxHashSet<Name> = described.map(|it| Name::new(it.text())).collect();
+    let defined = block.children().filter_map(|it| ast::FunDecl::cast(it)?.name());
+    let bare = defined.map(|it| Name::new(it.text())).filter(|it| !described.contains(it));
+    Some(nearest(Name::new(written.text()), bare))
+}
+
 /// For an instance's binding that is no method of its class.
 fn methods(source: &Source<'_>, fault: &Fault<'_>) -> Option<Vec<Path>> {
     let (db, Owner::Binding(binding)) = (source.db, fault.problem()?.site.owner) else {
@@ -122,7 +136,7 @@ fn methods(source: &Source<'_>, fault: &Fault<'_>) -> Option<Vec<Path>> {
 }
 
 /// With its qualifier, and without parentheses or backticks.
-fn token_range(name: &impl Ident) -> TextRange {
+pub(super) fn token_range(name: &impl Ident) -> TextRange {
     let end = name.name_range().end();
     TextRange::new(end - TextSize::of(name.full_text()), end)
 }
@@ -179,5 +193,13 @@ mod tests {
         check_none("Change", "x = not ($0lenght \"\")");
         check_none("Change", "f ($0Jsut x y) = x");
         check_none("Change", "x :: $0Shwo\nx = x");
+    }
+
+    #[test]
+    fn a_signature_or_fixity_finds_its_definition() {
+        corrects("? :: Bool -> Bool\ndouble x = x", "doubel", "double");
+        corrects("x = double where\n  ? :: ()\n  double = ()", "doubel", "double");
+        corrects("infixr 5 `?`\norelse a _ = a", "oerlse", "orelse");
+        check_none("Change", "$0doubel :: ()\ndouble :: ()\ndouble = ()");
     }
 }

@@ -12,7 +12,7 @@
 //! greet _ = undefined
 //! ```
 
-use ambit_hir::{Code, Decl, Path, known_type};
+use ambit_hir::{Code, Decl, Namespace, Path, Subject, known_type};
 use ambit_infer::{ModuleTheory, inferences_with_findings};
 use ambit_solver::{Con, Leaves, Name, Options, Problem, Scheme, Type, Var};
 use ambit_solver::{common_scheme, solve};
@@ -29,7 +29,11 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     if fault.is(Code::MissingBinding) {
         return complete_signature(source, &source.node_at(fault.range)?, offers);
     }
-    let path = Wanted::of(source, fault.finding()?.1)?.path()?;
+    let exported = source.node_at::<ast::ExportList>(fault.range).and(fault.subject());
+    let path = match exported {
+        Some(&Subject::Unknown(Namespace::Value, path)) => path,
+        _ => Wanted::of(source, fault.finding()?.1)?.path()?,
+    };
     let (name, None) = (path.name, path.qualifier) else { return None };
     (!is_constructor_name(name.as_str())).then_some(())?;
     let decls = source.around(fault.range).flat_map(|node| node.children());
@@ -40,12 +44,17 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     if let Some(declared) = declared.find(|it| it.text() == name.as_str()) {
         return complete_signature(source, &declared, offers);
     }
-    let scheme = required_type(source, path)?;
     let mut speller = Speller::new(source);
-    let signature = format!("{} :: {}", name.prefix_form(), speller.scheme(&scheme)?);
-    let lines = [signature.clone(), stub(name, &scheme.ty, &speller.undefined()?)];
-    let edit = source.insert_declarations(&source.item_at(fault.range)?, &lines);
-    offers.add(source, format!("Define `{signature}`"), speller.with_imports([edit]))
+    let scheme = required_type(source, path);
+    let mut lines = Vec::new();
+    if let Some(scheme) = &scheme {
+        lines.push(format!("{} :: {}", name.prefix_form(), speller.scheme(scheme)?));
+    }
+    let title = format!("Define `{}`", lines.first().unwrap_or(&name.prefix_form()));
+    lines.push(stub(name, &scheme.unwrap_or(Scheme::ERROR).ty, &speller.undefined()?));
+    let above =
+        if exported.is_some() { source.root.last_child() } else { source.item_at(fault.range) };
+    offers.add(source, title, speller.with_imports([source.insert_declarations(&above?, &lines)]))
 }
 
 fn complete_signature(source: &Source<'_>, name: &ast::Name, offers: &mut Offers) -> Option<()> {
@@ -167,5 +176,16 @@ mod tests {
     #[test]
     fn another_modules_name_is_not_defined_here() {
         check_none("Define", "x = $0M.y");
+    }
+
+    #[test]
+    fn an_exported_name_goes_last() {
+        check(
+            "Define `f`",
+            "module M ($0f) where\nx = ()",
+            "module M (f) where\nx = ()\n\nf = undefined",
+        );
+        check("Define `f`", "module M ($0f) where", "module M (f) where\n\nf = undefined");
+        defines("module M ($0f) where\nx = not (f ())", "f :: () -> Bool");
     }
 }

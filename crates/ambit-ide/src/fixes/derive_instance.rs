@@ -109,4 +109,15 @@ mod tests {
         check_none("Derive", "data T = T ()\nx = $0succ (T ())");
         check_none("Derive", "data T = T\nx = T $0+ T");
     }
+
+    #[test]
+    fn a_derived_instance_gets_those_of_its_fields_and_superclasses() {
+        check(
+            "Derive `Show` for `C`",
+            "data C a = R a\ndata S a = S (C a) deriving $0Show",
+            "data C a = R a deriving (Show)\ndata S a = S (C a) deriving Show",
+        );
+        check("Derive `Eq` for `P`", "data P = P deriving $0Ord", "data P = P deriving (Ord, Eq)");
+        check_none("Derive", "data F = F (() -> ()) deriving $0Eq");
+    }
 }

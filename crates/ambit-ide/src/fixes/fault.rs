@@ -42,8 +42,8 @@ impl<'db> Fault<'db> {
 /// The faults that touch a range. They start from the diagnostics, so that a fix is never offered
 /// for something that the user is not shown.
 pub(super) fn faults<'db>(source: &Source<'db>, within: TextRange) -> Vec<Fault<'db>> {
-    let mut shown = source.analysis.diagnostics(source.file);
-    shown.retain(|diagnostic| diagnostic.range.intersect(within).is_some());
+    let touches = |diagnostic: &&Diagnostic| diagnostic.range.intersect(within).is_some();
+    let shown: Vec<_> = source.diagnostics().iter().filter(touches).collect();
     if shown.is_empty() {
         return Vec::new();
     }
@@ -78,7 +78,7 @@ fn causes<'db>(source: &Source<'db>) -> Vec<Cause<'db>> {
 
 impl Cause<'_> {
     /// Its diagnostic has its range and its code.
-    fn position_among(&self, source: &Source<'_>, shown: &[Diagnostic]) -> Option<usize> {
+    fn position_among(&self, source: &Source<'_>, shown: &[&Diagnostic]) -> Option<usize> {
         let (range, codes): (TextRange, &[Code]) = match self {
             Cause::Problem(problem) => {
                 (source.range_of(problem.site)?, std::slice::from_ref(&problem.code))

@@ -1,8 +1,8 @@
 //! Which instances a fault asks for, with those that their superclasses ask for in turn.
 
-use ambit_hir::Subject;
+use ambit_hir::{InstanceSource, Owner, Site, Subject, TypeDefKind, type_def};
 use ambit_infer::{FindingKind, ModuleTheory, decls};
-use ambit_solver::{Con, Leaves, Name, Pred, Relation, Renumbering, Theory, Type};
+use ambit_solver::{Con, Leaves, Name, Outcome, Pred, Relation, Renumbering, Theory, Type};
 
 use super::{Fault, Source};
 use crate::types::is_from_library;
@@ -60,6 +60,9 @@ fn unmet_goals(
         goals.retain(|goal| !instance.context.contains(goal));
         return Some(goals);
     }
+    if let Some(problem) = fault.problem() {
+        return unmet_by_derived_instance(source, problem.site);
+    }
     let (inference, finding) = fault.finding()?;
     match &finding.kind {
         FindingKind::NoInstanceYet { pred, .. } => Some(vec![pred.clone()]),
@@ -68,6 +71,17 @@ fn unmet_goals(
         }
         _ => None,
     }
+}
+
+/// What the fields and superclasses lack, for the class at `site` in a `deriving` clause.
+fn unmet_by_derived_instance(source: &Source<'_>, site: Site) -> Option<Vec<Pred>> {
+    let (db, Owner::Type(decl)) = (source.db, site.owner) else { return None };
+    let TypeDefKind::Data(data) = &type_def(db, decl).kind else { return None };
+    let mut derived = (0..data.deriving.len() as u32).map(|at| InstanceSource::Derived(decl, at));
+    let instance = derived.find(|&it| decls::instance_site(db, it) == site)?;
+    let closures = decls::instance_evidence(db, instance).evidence.closures.iter();
+    let failed = closures.filter(|closure| matches!(closure.outcome, Outcome::Failed(_)));
+    Some(failed.flat_map(|closure| closure.problem.goals.clone()).collect())
 }
 
 /// What the superclasses come down to at `head`, parted as by [`reduce`].

@@ -12,6 +12,7 @@ mod create_instance;
 mod define_constructor;
 mod define_name;
 mod derive_instance;
+mod disambiguate_name;
 mod edit;
 mod fault;
 mod fill_hole;
@@ -62,6 +63,7 @@ const CHOICES: &[QuickFix] = &[
     add_cases::offer,
     import_name::offer,
     correct_spelling::offer,
+    disambiguate_name::offer,
     fill_hole::offer,
     define_name::offer,
     define_constructor::offer,

@@ -12,10 +12,11 @@
 //! main = print (sort "ba")
 //! ```
 
-use ambit_hir::{Code, Subject};
+use ambit_hir::{Code, Path, Subject};
 use ambit_syntax::ast::{self, AstNode, Ident};
 
 use super::{Fault, Offers, Source};
+use crate::spelling::distance;
 use crate::{TextEdit, TextRange};
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
@@ -39,7 +40,23 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
             (title, source.remove_element(entry.syntax()))
         }
     };
-    offers.add_automatic(source, title, edits)
+    match may_be_meant(source, module) {
+        true => offers.add(source, title, edits),
+        false => offers.add_automatic(source, title, edits),
+    }
+}
+
+/// Whether a faulty name may be a use of something that is imported from the module.
+fn may_be_meant(source: &Source<'_>, module: &str) -> bool {
+    let codes = [Code::UnknownName, Code::AmbiguousName].map(Code::as_str);
+    let faults = source.diagnostics().iter().filter(|it| codes.contains(&it.code));
+    let mut faulty = faults.filter_map(|it| source.node_at::<ast::AnyName>(it.range));
+    faulty.any(|written| {
+        let written = Path::of(&written);
+        let imports = source.scope().imports().iter().filter(|it| it.module.as_str() == module);
+        let mut names = imports.flat_map(|import| import.iter());
+        names.any(|(name, _)| distance(written, Path { name, ..written }).is_some())
+    })
 }
 
 #[cfg(test)]
@@ -79,5 +96,16 @@ mod tests {
             "$0import I (i)\nx = show not\n//- I.amb\ni = ()\ninstance Show (a -> b) where show _ = \"\"",
             "import I ()\nx = show not\n",
         );
+    }
+
+    #[test]
+    fn an_import_that_a_faulty_name_may_need_does_not_go_unasked() {
+        let fixture = crate::fixture::Fixture::new(
+            "import Data.Char (ord)\nimport Data.List (sort)\nimport Data.Set (map)\n\
+             x = srot \"\"\ny = map",
+        );
+        let fixes = fixture.analysis().automatic_fixes(fixture.file());
+        let titles = Vec::from_iter(fixes.into_iter().map(|fix| fix.title));
+        assert_eq!(titles, ["Remove the import of `Data.Char`"]);
     }
 }

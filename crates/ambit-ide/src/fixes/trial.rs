@@ -1,7 +1,7 @@
 //! Trying fixes on a copy of the program.
 //!
-//! Some fixes have effects that the types at the fault cannot foretell. A changed context or a new
-//! instance reaches every caller. And inference says what a hole or an unknown name must be only as
+//! Some fixes have effects that the types at the fault cannot foretell. A changed context, a new instance
+//! or a hidden name reaches every user. And inference says what a hole or an unknown name must be only as
 //! far as it had got there: in `f = not x where x = _`, anything seems to fit. Such a fix is applied
 //! to a copy, and checked. The copy costs one cold check, and each fix one edit.
 
@@ -15,14 +15,19 @@ use rustc_hash::FxHashSet;
 
 use super::slot::Wanted;
 use super::{Fault, Offers, QuickFix, Source, add_constraint, fault};
-use crate::{Analysis, AnalysisHost, File, Fix, Lines, Options, Rules, Severity, TextEdit};
+use crate::{
+    Analysis, AnalysisHost, Diagnostic, File, Fix, Lines, Options, Rules, Severity, TextEdit,
+};
 use crate::{TextRange, TextSize, apply_edits, compatible_fixes};
 
 /// The longest chain of callers that a new constraint is followed along.
 const MOST_ROUNDS: usize = 32;
 
 pub(super) fn is_needed(source: &Source<'_>, fault: &Fault<'_>) -> bool {
-    let Some((_, finding)) = fault.finding() else { return fault.is(Code::MissingSuperclass) };
+    let Some((_, finding)) = fault.finding() else {
+        let codes = [Code::MissingSuperclass, Code::InvalidDeriving, Code::AmbiguousName];
+        return codes.into_iter().any(|code| fault.is(code));
+    };
     let Some(Wanted { typed, expr, ty, .. }) = Wanted::of(source, finding) else { return true };
     let open = Leaves::VAR.or(Leaves::ERROR);
     let mut locals = typed.locals_around(expr).into_iter().filter_map(|it| typed.scheme_of(it));
@@ -54,7 +59,7 @@ impl Trial {
         for &buffer in analysis.buffers.iter() {
             copy.set_buffer(&analysis.path(buffer), analysis.text(buffer));
         }
-        Trial { copy, path: analysis.path(source.file), errors: errors(analysis, source.file) }
+        Trial { copy, path: analysis.path(source.file), errors: errors(source.diagnostics()) }
     }
 
     /// The fix with what must follow from it, unless it leaves more errors of some kind.
@@ -67,11 +72,10 @@ impl Trial {
         let file = self.copy.set_buffer(&self.path, text.as_str());
         if fix.mends.is_some_and(|mended| lacks_constraint(mended.code)) {
             let lines = source.analysis.lines(source.file);
-            let mut others = source.analysis.diagnostics(source.file);
-            others.retain(|it| {
+            let others = source.diagnostics().iter().filter(|it| {
                 lacks_constraint(it.code) && fix.mends.is_some_and(|m| m.range != it.range)
             });
-            let others = others.iter().map(|it| lines.line_of(it.range.start())).collect();
+            let others = others.map(|it| lines.line_of(it.range.start())).collect();
             if self.copy.analysis().lines(file).count() == lines.count()
                 && self.pass_on(file, &others)
             {
@@ -79,7 +83,7 @@ impl Trial {
                 fix.title += ", and what follows from it";
             }
         }
-        let after = errors(&self.copy.analysis(), file);
+        let after = errors(&self.copy.analysis().diagnostics(file));
         after.iter().all(|(code, count)| Some(count) <= self.errors.get(code)).then_some(fix)
     }
 
@@ -121,9 +125,9 @@ fn changed_lines(old: &Lines, new: &Lines) -> Option<Vec<TextEdit>> {
     (old.count() == new.count()).then(|| (0..old.count()).filter_map(edit).collect())
 }
 
-fn errors(analysis: &Analysis, file: File) -> BTreeMap<&'static str, usize> {
+fn errors(diagnostics: &[Diagnostic]) -> BTreeMap<&'static str, usize> {
     let mut counts = BTreeMap::new();
-    for error in analysis.diagnostics(file).iter().filter(|it| it.severity == Severity::Error) {
+    for error in diagnostics.iter().filter(|it| it.severity == Severity::Error) {
         *counts.entry(error.code).or_default() += 1;
     }
     counts

@@ -1,4 +1,4 @@
-//! Bringing names into scope, through the imports that are there if they can take more.
+//! Bringing names into scope or keeping them out, through the imports that are there if they will do.
 
 use ambit_hir::{Entity, Lookup, Namespace, Path, Value, exports, parse};
 use ambit_solver::Name;
@@ -69,7 +69,7 @@ impl Imports {
         if self.wishes.is_empty() {
             return Vec::new();
         }
-        let nodes = source.root.children().skip_while(|it| it.kind() == SyntaxKind::ModuleHeader);
+
         let tree = parse(source.db, source.file).tree();
         let written: Vec<_> = tree.imports().filter(|it| !ast::has_error(it.syntax())).collect();
         let (mut edits, mut lines) = (Vec::new(), Vec::new());
@@ -80,13 +80,47 @@ impl Imports {
             }
         }
         if !lines.is_empty() {
-            match nodes.take_while(|it| it.kind() == SyntaxKind::ImportDecl).last() {
-                Some(last) => edits.push(source.insert_after(&last, &lines)),
-                None => edits.extend(source.insert_at_top(&lines)),
-            }
+            edits.extend(add_imports(source, &lines));
         }
         edits
     }
+}
+
+/// Keeps a name out of the import at this position of the scope.
+pub(in crate::fixes) fn hide(
+    source: &Source<'_>,
+    position: usize,
+    name: Name,
+) -> Option<Vec<TextEdit>> {
+    let (import, entry) = (source.scope().imports().get(position)?, name.prefix_form());
+    if import.implicit {
+        let line = format!("import {} hiding ({entry})", import.module);
+        return Some(vec![add_imports(source, &[line])?]);
+    }
+    let mut written = parse(source.db, source.file).tree().imports();
+    let written = written.nth(position).filter(|it| !ast::has_error(it.syntax()))?;
+    (written.module_name()?.full_text() == import.module.as_str()).then_some(())?;
+    Some(match written.import_list() {
+        None => vec![TextEdit::insert(
+            written.syntax().text_range().end(),
+            format!(" hiding ({entry})"),
+        )],
+        Some(list) if written.is_hiding() => vec![append(list.syntax(), &[entry])?],
+        Some(list) => source.remove_element(entry_for(&list, name)?.syntax()),
+    })
+}
+
+/// Below the imports that are there.
+fn add_imports(source: &Source<'_>, lines: &[String]) -> Option<TextEdit> {
+    let nodes = source.root.children().skip_while(|it| it.kind() == SyntaxKind::ModuleHeader);
+    match nodes.take_while(|it| it.kind() == SyntaxKind::ImportDecl).last() {
+        Some(last) => Some(source.insert_after(&last, lines)),
+        None => source.insert_at_top(lines),
+    }
+}
+
+fn entry_for(list: &ast::ImportList, name: Name) -> Option<ast::Entity> {
+    list.entities().find(|entry| entry.name().is_some_and(|it| it.text() == name.as_str()))
 }
 
 impl Wish {
@@ -102,12 +136,10 @@ impl Wish {
         if !answers || module.full_text() != self.module.as_str() {
             return None;
         }
-        let entry_for = |name: Name| {
-            list.entities().find(|it| it.name().is_some_and(|it| it.text() == name.as_str()))
-        };
+
         if import.is_hiding() {
             let [name] = self.names[..] else { return None };
-            let entry = entry_for(name).filter(|entry| entry.member_list().is_none())?;
+            let entry = entry_for(&list, name).filter(|entry| entry.member_list().is_none())?;
             return Some(match list.entities().count() {
                 1 => source.remove_code(crate::TextRange::new(
                     alias.syntax().text_range().end(),
@@ -118,7 +150,7 @@ impl Wish {
         }
         let (mut edits, mut new) = (Vec::new(), Vec::new());
         for (name, members) in &self.entries {
-            let Some(entry) = entry_for(*name) else {
+            let Some(entry) = entry_for(&list, *name) else {
                 new.push(entry_text(*name, members));
                 continue;
             };

@@ -6,18 +6,19 @@ mod providers;
 mod remove;
 mod speller;
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use ambit_hir::{Database, Scope, Site, parse, scope, site_range};
 use ambit_syntax::ast::AstNode;
 use ambit_syntax::{Ambit, SyntaxNode, SyntaxToken};
 
-pub(super) use self::imports::Imports;
+pub(super) use self::imports::{Imports, hide};
 pub(super) use self::providers::{Provider, importable_modules, providers};
 pub(super) use self::speller::Speller;
 use crate::layout::{column_after, keeping_layout};
-use crate::tokens::{code_before, token_after};
-use crate::{Analysis, File, Lines, TextEdit, TextRange, TextSize};
+use crate::tokens::{code_before, token_after, tokens_from};
+use crate::{Analysis, Diagnostic, File, Lines, TextEdit, TextRange, TextSize};
 
 /// The file that a fix changes.
 pub(super) struct Source<'db> {
@@ -26,12 +27,18 @@ pub(super) struct Source<'db> {
     pub(super) file: File,
     pub(super) root: SyntaxNode,
     lines: Arc<Lines>,
+    diagnostics: OnceCell<Vec<Diagnostic>>,
 }
 
 impl<'db> Source<'db> {
     pub(super) fn new(analysis: &'db Analysis, file: File) -> Self {
         let db = &analysis.db;
-        Source { analysis, db, file, root: parse(db, file).syntax(), lines: analysis.lines(file) }
+        let (root, lines) = (parse(db, file).syntax(), analysis.lines(file));
+        Source { analysis, db, file, root, lines, diagnostics: OnceCell::new() }
+    }
+
+    pub(super) fn diagnostics(&self) -> &[Diagnostic] {
+        self.diagnostics.get_or_init(|| self.analysis.diagnostics(self.file))
     }
 
     pub(super) fn text(&self) -> &str {
@@ -73,7 +80,7 @@ impl<'db> Source<'db> {
 
     /// The tokens from `offset` on, trivia included.
     pub(super) fn tokens_from(&self, offset: TextSize) -> impl Iterator<Item = SyntaxToken> {
-        std::iter::successors(self.token_at(offset), |last| self.token_at(last.text_range().end()))
+        tokens_from(&self.root, offset)
     }
 
     /// The first token from `offset` on that is not trivia.
