@@ -1,7 +1,7 @@
 //! Small questions about types that several features ask.
 
 use ambit_hir::{Db, TypeDecl, is_library};
-use ambit_solver::{Leaves, Renumbering, Symbol, Type, Var};
+use ambit_solver::{Con, Leaves, Renumbering, Symbol, Type, Var};
 
 /// Every kind of leaf that is not a constant of the whole program.
 pub(crate) const VARIABLES: Leaves =
@@ -18,9 +18,19 @@ pub(crate) fn arity(ty: &Type) -> usize {
 }
 
 pub(crate) fn mentions(ty: &Type, var: Var) -> bool {
+    contains(ty, &Type::Var(var))
+}
+
+/// Whether the type has this variable or constructor in it.
+pub(crate) fn contains(ty: &Type, leaf: &Type) -> bool {
     let mut found = false;
-    ty.visit_vars(&mut |other| found |= other == var);
+    ty.visit(VARIABLES.or(Leaves::CON), &mut |other| found |= other == leaf);
     found
+}
+
+/// The name of a declared type with no arguments, and else nothing.
+pub(crate) fn plain_name(ty: &Type) -> &'static str {
+    if let Type::Con(Con::Named(symbol)) = ty { symbol.name.as_str() } else { "" }
 }
 
 /// Makes a scheme's variables, or those that a solution leaves open, into variables that no table

@@ -10,6 +10,7 @@ use super::owners_in;
 use crate::fixes::{local_signature_edits, needs_parentheses};
 use crate::render::prose;
 use crate::resolution::{chosen_types, writer_within};
+use crate::tokens::tokens_from;
 use crate::typed::Typed;
 use crate::{Analysis, AnnotationConfig, FileRange, InlayHint, InlayHintKind, TextSize};
 
@@ -77,7 +78,7 @@ fn chosen(db: &dyn Db, file: File, typed: Typed<'_>) -> Vec<InlayHint> {
 /// The variables of `let`, `where` and `<-` that have no signature.
 fn locals(analysis: &Analysis, file: File, typed: Typed<'_>) -> Vec<InlayHint> {
     let db: &dyn Db = &analysis.db;
-    let (owner, text) = (Owner::Binding(typed.binding), &**file.text(db));
+    let owner = Owner::Binding(typed.binding);
     let map = source_map(db, owner);
     let mut unsigned: FxHashMap<TextSize, LocalId> = (typed.body.locals.iter())
         .filter(|(_, local)| local.signature.is_none())
@@ -91,12 +92,12 @@ fn locals(analysis: &Analysis, file: File, typed: Typed<'_>) -> Vec<InlayHint> {
                 continue;
             };
             let name = typed.body[local].name.prefix_form();
-            let (ty, end) = (writer.scheme(&scheme), binder.syntax().text_range().end());
+            let (ty, end) = (writer.local_scheme(&scheme), binder.syntax().text_range().end());
             let is_function =
                 ast::FunDecl::cast(node.clone()).is_some_and(|it| it.params().next().is_some());
             // Between a function and its parameters a type would be hard to read.
             let (offset, label) = match is_function {
-                true => (line_end(text, end), format!("{name} :: {ty}")),
+                true => (end_of_code(&node, end), format!("{name} :: {ty}")),
                 false => (end, format!(":: {ty}")),
             };
             let is_declared = node.kind() != SyntaxKind::BindStmt;
@@ -127,6 +128,9 @@ fn binders(node: &SyntaxNode) -> Vec<AnyName> {
     }
 }
 
-fn line_end(text: &str, from: TextSize) -> TextSize {
-    from + TextSize::of(text[from.into()..].split(['\n', '\r']).next().unwrap_or_default())
+/// Where the code of the line ends, before any comment.
+fn end_of_code(node: &SyntaxNode, from: TextSize) -> TextSize {
+    let root = node.ancestors().last().unwrap_or_else(|| node.clone());
+    let on_line = tokens_from(&root, from).take_while(|it| !it.text().contains(['\n', '\r']));
+    on_line.filter(|it| !it.kind().is_trivia()).last().map_or(from, |it| it.text_range().end())
 }

@@ -1,6 +1,6 @@
 //! Lenses: inferred signatures, and the uses that each instance and default clause decides.
 
-use ambit_hir::{BindingKind, Db, File, InstanceSource, Owner, Site};
+use ambit_hir::{BindingKind, Db, File, InstanceSource, Owner, Site, Value};
 use ambit_hir::{bindings, imported_modules, instance_decls, is_library, owner_range};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -32,10 +32,18 @@ impl Analysis {
             {
                 let unsigned =
                     binding.names(db).iter().filter(|(_, signature)| signature.is_none());
-                for (title, edits) in
-                    unsigned.filter_map(|&(name, _)| signature_edits(self, binding, name))
-                {
-                    let range = first_line(db, Owner::Binding(binding));
+                for &(name, _) in unsigned {
+                    let Some((title, edits)) = signature_edits(self, binding, name) else {
+                        continue;
+                    };
+                    // A pattern has a lens for each variable, and a click tells them apart by their places.
+                    let is_pattern = binding.kind(db) == BindingKind::Pattern;
+                    let site =
+                        is_pattern.then(|| Value::Variable(binding, name).site(db)).flatten();
+                    let range = site.map_or_else(
+                        || first_line(db, Owner::Binding(binding)),
+                        |it| location(db, it).range,
+                    );
                     lenses.push(Lens { range, title, action: LensAction::Edit(edits) });
                 }
             }

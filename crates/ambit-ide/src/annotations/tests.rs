@@ -135,7 +135,7 @@ f x = do
           let (a{:: a}, b{:: Char}) = (x, 'b')
           return (pair a b)
          where
-          pair u v = (u, not True){pair :: a1 -> b -> (a1, Bool)}
+          pair u v = (u, not True){pair :: b -> c -> (b, Bool)}
           signed :: Int
           signed = 1
     "#]]
@@ -192,4 +192,21 @@ fn a_signature_lens_writes_the_inferred_signature() {
     fixture.apply(&[FileEdit { file: fixture.file(), edits: edits.clone() }]);
     assert!(fixture.text(fixture.file()).starts_with(&format!("{title}\ntwice x")));
     assert_eq!(fixture.analysis().lenses(fixture.file(), &AnnotationConfig::default()), []);
+}
+
+#[test]
+fn each_variable_of_a_pattern_has_its_lens_on_its_name() {
+    let text = "(first, second) = ('a', ())";
+    let fixture = Fixture::new(text);
+    let lenses = fixture.analysis().lenses(fixture.file(), &AnnotationConfig::default());
+    let shown = Vec::from_iter(lenses.iter().map(|lens| (&text[lens.range], &*lens.title)));
+    assert_eq!(shown, [("first", "first :: Char"), ("second", "second :: ()")]);
+}
+
+#[test]
+fn a_local_functions_hint_stands_before_a_comment_and_takes_free_letters() {
+    assert_eq!(
+        hinted("f x = x where\n  g y = (x, y) -- a pair\n"),
+        "f x = x where\n  g y = (x, y){g :: b -> (a, b)} -- a pair\n"
+    );
 }

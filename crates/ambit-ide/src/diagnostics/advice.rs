@@ -61,6 +61,25 @@ impl Reporter<'_> {
         Some(format!("{number} is {kind}, and it stands where {ty} is expected"))
     }
 
+    /// An operator of arithmetic that was meant as something else.
+    pub(super) fn misused_operator(
+        self,
+        group: &Group,
+        goals: &[GoalId],
+        pred: &Pred,
+    ) -> Option<String> {
+        let (site, _) = group.needs(goals).into_iter().next()?;
+        let advice = match (&*self.places.excerpt(site), pred.args.first()?.spine().0) {
+            _ if pred.relation.symbol().name.as_str() != "Num" => return None,
+            ("+", Type::Con(Con::List)) => "strings and lists are joined with `++`",
+            ("-", Type::Con(Con::Arrow)) => {
+                "this subtracts from a function: a negative argument needs parentheses, as in `f (-1)`"
+            }
+            _ => return None,
+        };
+        Some(advice.into())
+    }
+
     pub(super) fn advise_instance(self, pred: &Pred, writer: &mut TypeWriter) -> Option<String> {
         let Relation::Class(class) = pred.relation else { return None };
         // A new instance would overlap one that exists, or break a dependency.
@@ -86,7 +105,10 @@ impl Reporter<'_> {
                         format!("add `deriving {name}` to {}, or write the instance", code(ty.name))
                     }
                     _ if is_own => format!("declare `instance {}`", writer.pred(pred)),
-                    ("Int" | "Integer", "Fractional" | "Floating" | "RealFrac") => {
+                    ("Int" | "Integer", "Floating" | "RealFrac") => {
+                        "convert with `fromIntegral`".into()
+                    }
+                    ("Int" | "Integer", "Fractional") => {
                         "convert with `fromIntegral`, or divide whole numbers with `div`".into()
                     }
                     ("Double" | "Float", "Integral") => {

@@ -37,7 +37,7 @@ impl Reporter<'_> {
             let list = if hole.takes(&scheme) { &mut fits } else { &mut others };
             if list.len() < MOST_FITS {
                 let name = typed.body[local].name.prefix_form();
-                list.push(code(format!("{name} :: {}", writer.scheme(&scheme))));
+                list.push(code(format!("{name} :: {}", writer.local_scheme(&scheme))));
             }
         }
         // Everything fits a bare variable, so a list of it all would say nothing.

@@ -2,12 +2,13 @@
 
 use ambit_hir::{Code, Site};
 use ambit_infer::{Expectation, Inference};
-use ambit_solver::{Con, Leaves, Mismatch, TYPE_SIZE_LIMIT, Type};
+use ambit_solver::{Leaves, Mismatch, TYPE_SIZE_LIMIT, Type};
 
 use super::Reporter;
 use crate::render::owner_name;
 use crate::render::prose::{code, count, ordinal};
 use crate::typed::Typed;
+use crate::types::contains;
 use crate::types::{arity, parameters};
 use crate::{Diagnostic, Label};
 
@@ -44,14 +45,14 @@ impl Reporter<'_> {
                 }
                 if let Some((rigid, other)) = [(left, right), (right, left)]
                     .into_iter()
-                    .find(|(ty, _)| matches!(ty, Type::Rigid(_)))
+                    .find(|(ty, other)| matches!(ty, Type::Rigid(_)) && !contains(other, ty))
                 {
                     let (rigid, other) = (show(rigid), show(other));
                     error.notes.push(format!(
                         "{rigid} is a variable of a signature: the caller chooses it, so it need not be {other}"
                     ));
                 }
-                error.help.extend(advice(expected, found).map(String::from));
+                error.help.extend(self.likely_slip(site, expected, found, because));
             }
             Mismatch::Infinite(var, ty) => {
                 let (var, ty) = (show(&Type::Var(*var)), show(ty));
@@ -174,7 +175,10 @@ impl Reporter<'_> {
 }
 
 /// The leftmost parts that can never be made equal.
-fn first_difference<'a>(left: &'a Type, right: &'a Type) -> Option<(&'a Type, &'a Type)> {
+pub(super) fn first_difference<'a>(
+    left: &'a Type,
+    right: &'a Type,
+) -> Option<(&'a Type, &'a Type)> {
     let ((left_head, left_args), (right_head, right_args)) = (left.spine(), right.spine());
     let is_flexible = |head: &Type| matches!(head, Type::Var(_) | Type::Error);
     if left_head != right_head && !is_flexible(left_head) && !is_flexible(right_head) {
@@ -182,46 +186,4 @@ fn first_difference<'a>(left: &'a Type, right: &'a Type) -> Option<(&'a Type, &'
     }
     let pairs = left_args.into_iter().rev().zip(right_args.into_iter().rev());
     pairs.rev().find_map(|(left, right)| first_difference(left, right))
-}
-
-/// The usual slips, known by the shapes of the two types.
-fn advice(expected: &Type, found: &Type) -> Option<&'static str> {
-    let name = |ty: &Type| match ty {
-        Type::Con(Con::Named(symbol)) => symbol.name.as_str(),
-        _ => "",
-    };
-    let inside = |outer: &Type, inner: &Type| match outer {
-        Type::App(app) if app.argument == *inner => Some(app.function.clone()),
-        _ => None,
-    };
-    let is_number = |ty| matches!(name(ty), "Int" | "Integer" | "Double" | "Float");
-    Some(match (inside(expected, found), inside(found, expected)) {
-        _ if arity(found) > arity(expected)
-            && first_difference(found.final_result(), expected.final_result()).is_none() =>
-        {
-            "this is still a function: an argument may be missing"
-        }
-        _ if matches!(name(found), "Int" | "Integer") && is_number(expected) => {
-            "numbers are never converted silently: use `fromIntegral`"
-        }
-        _ if is_number(found) && matches!(name(expected), "Int" | "Integer") => {
-            "make a whole number with `round`, `floor` or `truncate`"
-        }
-        (Some(Type::Con(Con::List)), _) if name(found) == "Char" => {
-            "a string is written in double quotes, and a character in single ones"
-        }
-        (_, Some(Type::Con(Con::List))) if name(expected) == "Char" => {
-            "a character is written in single quotes, and a string in double ones"
-        }
-        (Some(Type::Con(Con::List)), _) => "put it in brackets to make a list of one element",
-        (Some(outer), _) if name(&outer) == "Maybe" => "wrap it in `Just`",
-        (Some(outer), _) if name(&outer) == "IO" => "wrap it in `return` to make an action",
-        (_, Some(outer)) if name(&outer) == "IO" => {
-            "run the action with `<-` in a `do` block to get its result"
-        }
-        (_, Some(outer)) if name(&outer) == "Maybe" => {
-            "use `case` to say what happens for `Nothing`"
-        }
-        _ => return None,
-    })
 }

@@ -12,6 +12,7 @@ mod links;
 mod mismatch;
 mod names;
 mod notices;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod undecided;

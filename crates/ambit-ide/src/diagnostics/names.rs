@@ -1,17 +1,19 @@
 //! `unknown-name`: the type that the name must have, and what may have been meant.
 
 use ambit_hir::{Code, Expr, Namespace, Node, Path, Site};
+use ambit_hir::{Entity, Value, scope};
 use ambit_infer::Inference;
 use ambit_solver::{Name, Pred, Type};
 
 use super::Reporter;
 use crate::Diagnostic;
 use crate::library;
-use crate::render::prose::{code, or};
+use crate::render::prose::{self, code, or};
 use crate::spelling::near_spellings;
 use crate::typed::Typed;
 
 const MOST_HOMES: usize = 3;
+const MOST_CONSTRUCTORS: usize = 4;
 
 impl Reporter<'_> {
     pub(super) fn wanted(
@@ -61,6 +63,27 @@ impl Reporter<'_> {
         let respell = (!near.is_empty()).then(|| format!("did you mean {near}?"));
         let import = (!homes.is_empty())
             .then(|| format!("{} can be imported from {homes}", code(path.name)));
-        import.into_iter().chain(respell).collect()
+        self.other_namespace(namespace, path).into_iter().chain(import).chain(respell).collect()
+    }
+
+    /// A type that stands for its constructor, or the reverse.
+    fn other_namespace(self, namespace: Namespace, path: Path) -> Option<String> {
+        let (db, scope, name) = (self.db, scope(self.db, self.file), code(path));
+        if namespace == Namespace::Type {
+            let data = scope.value(path).found()?.parent()?;
+            return Some(format!("{name} is a constructor; its type is {}", code(data.name(db))));
+        }
+        let decl = scope.ty(path).found().filter(|_| namespace == Namespace::Value)?;
+        let is_usable = |&value: &Value| {
+            matches!(value, Value::Constructor(_))
+                && scope.spell(db, Entity::Value(value)).is_some()
+        };
+        let constructors = decl.members(db).into_iter().filter(|(_, value)| is_usable(value));
+        let constructors: Vec<_> = constructors.map(|(name, _)| code(name)).collect();
+        // The constructor of that name may only be waiting for its import.
+        (!constructors.is_empty()).then(|| {
+            let constructors = prose::some_of(constructors.into_iter(), MOST_CONSTRUCTORS);
+            format!("{name} is a type; its values are made with {constructors}")
+        })
     }
 }

@@ -96,7 +96,8 @@ impl Reporter<'_> {
             self.advise_context(&mut error, failing, signature, &mut writer);
         } else if let Some(first) = failing.first().filter(|_| is_ground || failing.len() == 1) {
             error.notes.extend(self.misplaced_number(group, &goals, first, &mut writer));
-            error.help.extend(self.advise_instance(first, &mut writer));
+            let operator = self.misused_operator(group, &goals, first);
+            error.help.extend(operator.or_else(|| self.advise_instance(first, &mut writer)));
         }
         error
     }

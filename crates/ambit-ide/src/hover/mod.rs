@@ -7,19 +7,20 @@ mod values;
 
 use ambit_hir::{Db, Entity, File, Node, Owner, Target, documentation, is_library, module_name};
 use ambit_hir::{Namespace, scope};
-use ambit_syntax::SyntaxKind;
+use ambit_syntax::{SyntaxKind, SyntaxToken};
 
 use crate::cursor::Cursor;
 use crate::library::is_internal;
 use crate::render::prose::code;
 use crate::render::{Places, TypeWriter};
 use crate::typed::Typed;
-use crate::{Analysis, Block, FilePosition, Hover};
+use crate::{Analysis, Block, FilePosition, Hover, TextRange};
 
 impl Analysis {
     pub fn hover(&self, at: FilePosition) -> Option<Hover> {
         let db: &dyn Db = &self.db;
         let cursor = Cursor::at(db, at)?;
+        let mut range = cursor.token.text_range();
         let mut page =
             Page { db, file: at.file, places: Places::new(self, at.file), blocks: Vec::new() };
         let here = Typed::of(db, cursor.owner).zip(cursor.node);
@@ -32,12 +33,14 @@ impl Analysis {
             Some((Target::TypeVar(.., name), _)) => page.type_variable(name),
             Some((Target::Module(module), _)) => page.module(module),
             None => {
-                let (typed, node) = here.filter(|_| stands_for_a_value(cursor.token.kind()))?;
+                let (typed, node) = here?;
+                if !stands_for_a_value(cursor.token.kind()) {
+                    range = bracket_constructor(&cursor.token)?;
+                }
                 matches!(node, Node::Expr(_) | Node::Pat(_))
                     .then(|| page.unnamed(typed, node, &cursor.token))?;
             }
         }
-        let range = cursor.token.text_range();
         (!page.blocks.is_empty()).then_some(Hover { range, blocks: page.blocks })
     }
 }
@@ -46,6 +49,16 @@ impl Analysis {
 fn stands_for_a_value(kind: SyntaxKind) -> bool {
     use SyntaxKind::{DoKw, DotDot, Underscore};
     kind.is_literal() || kind.is_name() || matches!(kind, Underscore | DoKw | DotDot)
+}
+
+/// The `()`, `[]` or `(,)` that the token is part of.
+fn bracket_constructor(token: &SyntaxToken) -> Option<TextRange> {
+    use SyntaxKind::{Comma, LBracket, LParen, RBracket, RParen, Whitespace};
+    let node = token.parent()?;
+    let mut kinds = node.children_with_tokens().map(|part| part.kind());
+    let is_bare =
+        kinds.all(|it| matches!(it, LParen | RParen | LBracket | RBracket | Comma | Whitespace));
+    is_bare.then(|| node.text_range())
 }
 
 /// A hover in the making.

@@ -12,7 +12,6 @@ use crate::render::prose::{self, agree, code};
 use crate::render::{TypeWriter, instance_site, location, written};
 use crate::resolution::{Narrator, chosen_at, writer_within};
 use crate::typed::Typed;
-use crate::types::opened;
 use crate::{Block, ListItem};
 
 const MOST_DEFINITIONS: usize = 12;
@@ -61,8 +60,7 @@ impl<'a> Page<'a> {
         let ty = match &typed.body[local].signature {
             Some(signature) => self.writer().scheme(&written::scheme(self.db, signature)),
             None if !scheme.has(Leaves::VAR.or(Leaves::RIGID)) => self.writer().scheme(&scheme),
-            None => writer_within(self.db, self.file, typed.inference)
-                .scheme(&Scheme { vars: Vec::new(), ..scheme.map(opened) }),
+            None => writer_within(self.db, self.file, typed.inference).local_scheme(&scheme),
         };
         self.code(format!("{name} :: {ty}"));
         match (role, node) {

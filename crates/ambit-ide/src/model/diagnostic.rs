@@ -87,7 +87,9 @@ impl Diagnostic {
     pub fn full_message(&self) -> String {
         let mut lines = vec![self.message.clone()];
         let captions = self.labels.iter().filter(|label| label.location.range == self.range);
-        let captions = captions.filter(|label| !self.message.contains(&label.message));
+        let is_news =
+            |label: &&Label| !self.message.contains(label.message.trim_start_matches("needs "));
+        let captions = captions.filter(is_news);
         lines.extend(captions.map(|label| label.message.clone()));
         lines.extend(self.notes.iter().cloned());
         lines.extend(self.help.iter().map(|help| format!("help: {help}")));

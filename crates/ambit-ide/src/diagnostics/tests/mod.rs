@@ -7,6 +7,7 @@ mod examples;
 mod mismatch;
 mod names;
 mod notices;
+mod slips;
 mod unsatisfiable;
 
 use std::fmt::Write;

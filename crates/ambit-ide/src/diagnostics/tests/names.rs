@@ -21,7 +21,7 @@ count items = lenght items + length itmes
             error[unknown-name]: `itmes` is not in scope
              2 | count items = lenght items + length itmes
                |                                     ^^^^^
-               = here it must have the type `Foldable b => b c`
+               = here it must have the type `Foldable f => f b`
                = help: did you mean `items`?
         "#]],
     );

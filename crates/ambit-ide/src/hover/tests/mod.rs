@@ -40,3 +40,16 @@ fn every_name_and_literal_of_the_examples_has_one() {
     }
     assert!(count > 500);
 }
+
+#[test]
+fn brackets_that_are_a_value_have_its_type() {
+    for (program, ty) in [
+        ("x = $0[] ++ \"\"", "[] :: String\n"),
+        ("x = ($0)", "() :: ()\n"),
+        ("x = ($0,) 'a' True", "(,) :: Char -> Bool -> (Char, Bool)\n"),
+        ("f [$0] = 'a'\nf s = head s", "[] :: String\n"),
+    ] {
+        let fixture = Fixture::new(program);
+        assert_eq!(format!("{}\n", fixture.analysis().hover(fixture.position()).unwrap()), ty);
+    }
+}
