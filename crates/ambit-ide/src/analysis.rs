@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use ambit_hir::Database;
+use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use salsa::{Cancelled, Database as _};
 
-use crate::{File, Lines};
+use crate::{File, Lines, Options};
 
 /// The imaginary folder in which the built-in library's modules have their paths.
 pub const LIBRARY_ROOT: &str = "<library>";
@@ -19,6 +20,7 @@ pub const LIBRARY_ROOT: &str = "<library>";
 #[derive(Clone)]
 pub struct Analysis {
     pub(crate) db: Database,
+    pub(crate) options: Arc<Options>,
     pub(crate) buffers: Arc<Vec<File>>,
     pub(crate) workspace: Arc<Workspace>,
     pub(crate) lines: Arc<RwLock<FxHashMap<File, Arc<Lines>>>>,
@@ -39,7 +41,8 @@ pub enum Interruption {
 
 impl Analysis {
     pub(crate) fn new(db: Database) -> Self {
-        Self { db, buffers: Arc::default(), workspace: Arc::default(), lines: Arc::default() }
+        let (options, buffers, workspace, lines) = Default::default();
+        Self { db, options, buffers, workspace, lines }
     }
 
     /// Runs `work`, which uses this snapshot. It is the one place where unwinding is caught.
@@ -113,6 +116,16 @@ impl Analysis {
 
     pub(crate) fn remember_lines(&self, file: File, lines: Arc<Lines>) {
         self.lines.write().unwrap_or_else(PoisonError::into_inner).insert(file, lines);
+    }
+
+    /// The files, and then all that they import, directly or not. Each comes once.
+    pub fn with_imports(&self, files: impl IntoIterator<Item = File>) -> Vec<File> {
+        let (mut all, mut next) = (IndexSet::<File, FxBuildHasher>::from_iter(files), 0);
+        while let Some(&file) = all.get_index(next) {
+            all.extend(self.imported_files(file));
+            next += 1;
+        }
+        all.into_iter().collect()
     }
 
     /// The modules that `file` imports directly.

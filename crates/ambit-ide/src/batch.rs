@@ -8,10 +8,16 @@ impl Analysis {
     /// The diagnostics of each file, in order, worked out on all cores.
     pub fn diagnostics_of_all(&self, files: &[File]) -> Vec<Vec<Diagnostic>> {
         // A snapshot cannot be shared between threads, but its other parts can.
-        let Self { buffers, workspace, lines, .. } = self;
+        let Self { options, buffers, workspace, lines, .. } = self;
         ambit_infer::in_parallel(&self.db, files, |db, &file| {
-            let (buffers, workspace, lines) = (buffers.clone(), workspace.clone(), lines.clone());
-            Self { db: db.clone(), buffers, workspace, lines }.diagnostics_or_bug(file)
+            let copy = Self {
+                db: db.clone(),
+                options: options.clone(),
+                buffers: buffers.clone(),
+                workspace: workspace.clone(),
+                lines: lines.clone(),
+            };
+            copy.diagnostics_or_bug(file)
         })
     }
 

@@ -46,7 +46,8 @@ impl AnalysisHost {
     }
 
     pub fn set_options(&mut self, options: Options) {
-        self.current.db.set_settings(options.rules, options.import_folders);
+        self.current.db.set_settings(options.rules, options.import_folders.clone());
+        self.current.options = Arc::new(options);
     }
 
     /// Makes `text` the file's contents, whatever is on disk.

@@ -27,6 +27,7 @@ mod navigation;
 mod outline;
 mod render;
 mod resolution;
+mod scratch;
 mod spelling;
 mod tokens;
 mod typed;

@@ -50,7 +50,7 @@ pub(crate) fn near_spellings(
     path: Path,
     locals: Vec<Name>,
 ) -> Vec<Path> {
-    let locals = locals.into_iter().map(|name| Path { qualifier: None, name });
+    let locals = locals.into_iter().map(Path::unqualified);
     let mut near: Vec<(usize, Path)> = (locals
         .filter_map(|local| Some((distance(path, local)?, local))))
     .chain(near_globals(db, file, namespace, path).iter().copied())

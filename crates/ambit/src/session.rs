@@ -75,20 +75,15 @@ impl Session {
     pub(crate) fn check(&self, files: &[File]) -> Vec<Checked> {
         let analysis = self.host.analysis();
         let mut seen = HashSet::new();
-        let mut reached: Vec<File> = files.iter().copied().filter(|&it| seen.insert(it)).collect();
-        let named = reached.len();
-        let mut found = analysis.diagnostics_of_all(&reached);
-        let mut next = 0;
-        while let Some(&file) = reached.get(next) {
-            let imports = analysis.imported_files(file).into_iter();
-            reached.extend(imports.filter(|&it| !analysis.is_library(it) && seen.insert(it)));
-            next += 1;
-        }
-        for mut diagnostics in analysis.diagnostics_of_all(&reached[named..]) {
+        let named: Vec<File> = files.iter().copied().filter(|&it| seen.insert(it)).collect();
+        let mut found = analysis.diagnostics_of_all(&named);
+        let mut imported = analysis.with_imports(named.iter().copied()).split_off(named.len());
+        imported.retain(|&it| !analysis.is_library(it));
+        for mut diagnostics in analysis.diagnostics_of_all(&imported) {
             diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
             found.push(diagnostics);
         }
-        reached.into_iter().zip(found).collect()
+        named.into_iter().chain(imported).zip(found).collect()
     }
 
     /// Prints the errors of `file` and its imports on standard error, and says if there were any.

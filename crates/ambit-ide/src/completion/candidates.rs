@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 
-use ambit_hir::{
-    Constructor, Db, Entity, LocalId, Namespace, Owner, Path, Target, TypeDefKind, TypeSort,
-};
+use ambit_hir::{Constructor, Db, Entity, LocalId, Namespace, Owner, Path, Target, TypeSort};
 use ambit_hir::{Value, exports, occurrence_at, parse, scope, signatures, type_def};
 use ambit_infer::scheme_of;
 use ambit_solver::{Name, Scheme};
@@ -331,8 +329,7 @@ impl Gatherer<'_> {
         self.seen.extend(given.iter().map(|path| path.name));
         if let Some(Value::Constructor(Constructor::Declared(data, index))) =
             record_constructor(db, file, record)
-            && let TypeDefKind::Data(def) = &type_def(db, data).kind
-            && let Some(constructor) = def.constructors.get(index as usize)
+            && let Some(constructor) = type_def(db, data).constructors().get(index as usize)
         {
             let labels = constructor.fields.iter().filter_map(|field| field.label);
             let labels: FxHashSet<Value> =

@@ -77,7 +77,7 @@ impl Reporter<'_> {
             let Some((expr, ty)) = carriers.iter().find(|(_, ty)| mentions(ty, var)) else {
                 let goals = group.goals().iter().filter(|goal| goal.vars().contains(&var));
                 let goals: Vec<String> = goals.map(|goal| code(writer.pred(goal))).collect();
-                return format!("{name} occurs only in {}", prose::some_of(goals.into_iter(), 4));
+                return format!("{name} occurs only in {}", prose::some_of(goals, 4));
             };
             let expr = self.places.excerpt(typed.site(Node::Expr(*expr)));
             match ty {

@@ -82,7 +82,7 @@ impl Reporter<'_> {
         let constructors: Vec<_> = constructors.map(|(name, _)| code(name)).collect();
         // The constructor of that name may only be waiting for its import.
         (!constructors.is_empty()).then(|| {
-            let constructors = prose::some_of(constructors.into_iter(), MOST_CONSTRUCTORS);
+            let constructors = prose::some_of(constructors, MOST_CONSTRUCTORS);
             format!("{name} is a type; its values are made with {constructors}")
         })
     }

@@ -125,7 +125,7 @@ fn write(
     name: Name,
     scheme: &Scheme,
 ) -> Option<(String, Vec<TextEdit>)> {
-    let site = Site::new(Owner::Binding(binding), Node::Head);
+    let site = Site::head(Owner::Binding(binding));
     if scheme.has(Leaves::VAR.or(Leaves::RIGID).or(Leaves::SHARED))
         || body(source.db, binding).broken
         || !check_signature(source.db, site, scheme).findings.is_empty()

@@ -13,7 +13,7 @@
 //! main = print Red
 //! ```
 
-use ambit_hir::{Entity, Node, Owner, Site, TypeDecl, TypeDefKind, type_def};
+use ambit_hir::{Entity, Owner, Site, TypeDecl, type_def};
 use ambit_solver::{Con, Name};
 use ambit_syntax::SyntaxNode;
 
@@ -57,13 +57,13 @@ fn neighbour(source: &Source<'_>, missing: &[MissingInstance]) -> Option<SyntaxN
         _ => None,
     });
     let decls = types.chain([head.relation.symbol()]).map(|it| TypeDecl::of(source.db, it));
-    let ranges = decls.filter_map(|it| source.range_of(Site::new(Owner::Type(it), Node::Head)));
+    let ranges = decls.filter_map(|it| source.range_of(Site::head(Owner::Type(it))));
     source.item_at(ranges.max_by_key(|range| range.start())?)
 }
 
 fn required_methods(source: &Source<'_>, class: TypeDecl) -> Option<Vec<Name>> {
     let def = type_def(source.db, class);
-    let (TypeDefKind::Class(class), false) = (&def.kind, def.broken) else { return None };
+    let class = def.as_class().filter(|_| !def.broken)?;
     let Some(choices) = &class.minimal else {
         let without_default = class.methods.iter().filter(|method| method.default.is_none());
         return Some(without_default.map(|method| method.name.name).collect());

@@ -10,7 +10,7 @@
 //! shapes = [Point, Label "here"]
 //! ```
 
-use ambit_hir::{Node, Owner, Site, TypeDecl, TypeDefKind, type_def};
+use ambit_hir::{Owner, Site, TypeDecl, type_def};
 use ambit_infer::decls;
 use ambit_solver::{Con, Leaves, Pred, Relation, Type};
 use ambit_syntax::ast::{self, AstNode};
@@ -35,8 +35,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
         return None;
     };
     let data = TypeDecl::of(db, symbol);
-    let syntax: ast::DataDecl =
-        source.node_at(source.range_of(Site::new(Owner::Type(data), Node::Head))?)?;
+    let syntax: ast::DataDecl = source.node_at(source.range_of(Site::head(Owner::Type(data)))?)?;
     (!syntax.is_newtype() && !ast::has_error(syntax.syntax())).then_some(())?;
 
     let fields: Vec<Type> =
@@ -66,10 +65,8 @@ fn over_parameters(field: &Type, arguments: &[&Type]) -> Type {
 
 fn keeps_derived_instances(source: &Source<'_>, data: TypeDecl, fields: &[Type]) -> bool {
     let db = source.db;
-    let (TypeDefKind::Data(def), info) = (&type_def(db, data).kind, decls::data_info(db, data))
-    else {
-        return false;
-    };
+    let Some(def) = type_def(db, data).as_data() else { return false };
+    let info = decls::data_info(db, data);
     let whole = Type::named(data.symbol(db)).apply((0..info.params.len() as u32).map(Type::Bound));
     let all: Vec<&[Type]> =
         info.constructors.iter().map(|it| &it.fields[..]).chain([fields]).collect();

@@ -10,7 +10,7 @@
 //! main = print Red
 //! ```
 
-use ambit_hir::{Entity, Node, Owner, Site, TypeDecl, known_type};
+use ambit_hir::{Entity, Owner, Site, TypeDecl, known_type};
 use ambit_infer::{ModuleTheory, decls};
 use ambit_solver::{Con, Leaves, Pred, Type};
 use ambit_syntax::SyntaxKind;
@@ -26,7 +26,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     let missing = missing_instances(source, fault)?;
     let Con::Named(symbol) = constructors(&missing.last()?.head).next()? else { return None };
     let data = TypeDecl::of(db, symbol);
-    let range = source.range_of(Site::new(Owner::Type(data), Node::Head))?;
+    let range = source.range_of(Site::head(Owner::Type(data)))?;
     let syntax =
         source.node_at::<ast::DataDecl>(range).filter(|it| !ast::has_error(it.syntax()))?;
     let info = decls::data_info(db, data);

@@ -1,6 +1,6 @@
 //! Which instances a fault asks for, with those that their superclasses ask for in turn.
 
-use ambit_hir::{InstanceSource, Owner, Site, Subject, TypeDefKind, type_def};
+use ambit_hir::{InstanceSource, Owner, Site, Subject, type_def};
 use ambit_infer::{FindingKind, ModuleTheory, decls};
 use ambit_solver::{Con, Leaves, Name, Outcome, Pred, Relation, Renumbering, Theory, Type};
 
@@ -42,7 +42,7 @@ pub(super) fn missing_instances(
         }
         let (context, others) = superclass_demands(&theory, &head, variable_count(&head));
         goals.extend(others);
-        let vars = (0..variable_count(&head)).map(Name::letter).collect();
+        let vars = Name::letters(variable_count(&head));
         missing.insert(0, MissingInstance { vars, context, head });
     }
     (!missing.is_empty()).then_some(missing)
@@ -76,7 +76,7 @@ fn unmet_goals(
 /// What the fields and superclasses lack, for the class at `site` in a `deriving` clause.
 fn unmet_by_derived_instance(source: &Source<'_>, site: Site) -> Option<Vec<Pred>> {
     let (db, Owner::Type(decl)) = (source.db, site.owner) else { return None };
-    let TypeDefKind::Data(data) = &type_def(db, decl).kind else { return None };
+    let data = type_def(db, decl).as_data()?;
     let mut derived = (0..data.deriving.len() as u32).map(|at| InstanceSource::Derived(decl, at));
     let instance = derived.find(|&it| decls::instance_site(db, it) == site)?;
     let closures = decls::instance_evidence(db, instance).evidence.closures.iter();
@@ -102,7 +102,7 @@ pub(super) fn reduce(
 ) -> (Vec<Pred>, Vec<Pred>) {
     let mut solver = theory.solver();
     solver.enter();
-    let rigid = solver.rigid_vars(&Vec::from_iter((0..variables).map(Name::letter)));
+    let rigid = solver.rigid_vars(&Name::letters(variables));
     solver.want(preds.map(|pred| pred.substitute(&rigid)), Type::tuple(Vec::new()));
     let mut bound = |leaf: &Type| {
         rigid.iter().position(|it| it == leaf).map_or(Type::Error, |at| Type::Bound(at as u32))

@@ -7,17 +7,14 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
-use ambit_hir::{Code, Database, rules, search_folders};
+use ambit_hir::Code;
 use ambit_solver::Leaves;
 use rustc_hash::FxHashSet;
 
 use super::slot::Wanted;
 use super::{Fault, Offers, QuickFix, Source, add_constraint, fault};
-use crate::{
-    Analysis, AnalysisHost, Diagnostic, File, Fix, Lines, Options, Rules, Severity, TextEdit,
-};
+use crate::{Analysis, AnalysisHost, Diagnostic, File, Fix, Lines, Severity, TextEdit};
 use crate::{TextRange, TextSize, apply_edits, compatible_fixes};
 
 /// The longest chain of callers that a new constraint is followed along.
@@ -42,23 +39,9 @@ pub(super) struct Trial {
 
 impl Trial {
     pub(super) fn new(source: &Source<'_>) -> Trial {
-        let (analysis, db) = (source.analysis, source.db);
-        // An edit waits for the original, so the copy must stop when that is cancelled.
-        let original = Mutex::new(analysis.clone());
-        let mut copy = AnalysisHost::with_database(Database::with_events(move |event| {
-            if matches!(event.kind, salsa::EventKind::WillExecute { .. }) {
-                original.lock().unwrap_or_else(PoisonError::into_inner).unwind_if_cancelled();
-            }
-        }));
-        let own = rules(db, source.file);
-        let chosen = if own.open_world { Rules::Haskell } else { Rules::Ambit };
-        copy.set_options(Options {
-            rules: (own.open_world != own.haskell_file).then_some(chosen),
-            import_folders: search_folders(db, source.file).into_iter().skip(1).collect(),
-        });
-        for &buffer in analysis.buffers.iter() {
-            copy.set_buffer(&analysis.path(buffer), analysis.text(buffer));
-        }
+        let analysis = source.analysis;
+        // A fix may import any of the buffers.
+        let copy = analysis.copy_of(analysis.buffers.iter().copied().chain([source.file]));
         Trial { copy, path: analysis.path(source.file), errors: errors(source.diagnostics()) }
     }
 

@@ -5,8 +5,8 @@ mod tests;
 mod types;
 mod values;
 
+use ambit_hir::scope;
 use ambit_hir::{Db, Entity, File, Node, Owner, Target, documentation, is_library, module_name};
-use ambit_hir::{Namespace, scope};
 use ambit_syntax::{SyntaxKind, SyntaxToken};
 
 use crate::cursor::Cursor;
@@ -107,9 +107,8 @@ impl<'a> Page<'a> {
             return Some(code(name));
         }
         let scope = scope(db, self.file);
-        let namespace =
-            if matches!(entity, Entity::Type(_)) { Namespace::Type } else { Namespace::Value };
-        let import = *scope.providers(namespace, scope.spell(db, entity)?).last()?;
+
+        let import = *scope.providers(entity.namespace(), scope.spell(db, entity)?).last()?;
         Some(code(scope.imports().get(import)?.module))
     }
 }

@@ -1,12 +1,9 @@
 //! From a class, a method, an overloaded name or a type to its instances and definitions.
 
-use ambit_hir::{
-    ConstraintKind, Db, File, InstanceSource, Target, TypeDecl, TypeDefKind, TypeSort,
-};
+use ambit_hir::type_def;
+use ambit_hir::{ConstraintKind, Db, File, InstanceSource, Target, TypeDecl, TypeSort};
 use ambit_hir::{Value, definitions_in, instance_decls, instance_def, instances_in, is_library};
-use ambit_hir::{imported_modules, type_def};
 use ambit_solver::Type;
-use rustc_hash::FxHashSet;
 
 use super::definition::{Callee, navigation};
 use super::{name_at, symbols};
@@ -49,23 +46,14 @@ impl Analysis {
 
     /// `first`, the workspace, and all that they import.
     pub(crate) fn files_and_imports(&self, first: File) -> Vec<File> {
-        let mut seen = FxHashSet::default();
-        let roots = [first].into_iter().chain(self.workspace_files());
-        let mut files: Vec<File> = roots.filter(|&file| seen.insert(file)).collect();
-        let mut next = 0;
-        while let Some(&file) = files.get(next) {
-            files
-                .extend(imported_modules(&self.db, file).into_iter().filter(|&it| seen.insert(it)));
-            next += 1;
-        }
-        files
+        self.with_imports([first].into_iter().chain(self.workspace_files()))
     }
 }
 
 /// The instances of one file that have the type at the top of an argument.
 fn instances_for(db: &dyn Db, file: File, data: TypeDecl) -> Vec<InstanceSource> {
-    let derived = match &type_def(db, data).kind {
-        TypeDefKind::Data(def) if data.file(db) == file => def.deriving.len() as u32,
+    let derived = match type_def(db, data).as_data() {
+        Some(def) if data.file(db) == file => def.deriving.len() as u32,
         _ => 0,
     };
     let ty = Type::named(data.symbol(db));

@@ -69,7 +69,7 @@ fn entity(db: &dyn Db, entity: Entity) -> Option<Symbol> {
 pub(super) fn binding(db: &dyn Db, binding: Binding) -> Symbol {
     let first = binding.names(db).first().map(|&(name, _)| name);
     let name = first.unwrap_or_else(|| Name::new("_"));
-    let head = Site::new(Owner::Binding(binding), Node::Head);
+    let head = Site::head(Owner::Binding(binding));
     let method = |container: String| Symbol {
         container: Some(container),
         ..at_site(db, head, name.prefix_form(), SymbolKind::Method)

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use ambit_hir::prose::join;
+pub(crate) use ambit_hir::prose::{count, some_of};
 use ambit_hir::{InstanceSource, Path};
 use ambit_solver::Relation;
 
@@ -19,32 +21,9 @@ pub(crate) fn or(items: impl IntoIterator<Item = impl Display>) -> String {
     join(items, "or")
 }
 
-/// Like [`and`], but past `most` items it ends in `and 3 more`.
-pub(crate) fn some_of(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
-    let more = items.len().saturating_sub(most);
-    and(items.take(most).chain((more > 0).then(|| format!("{more} more"))))
-}
-
-fn join(items: impl IntoIterator<Item = impl Display>, word: &str) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    match items.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} {word} {last}", others.join(", ")),
-        _ => items.concat(),
-    }
-}
-
 /// The form of a word that goes with `count`.
 pub(crate) fn agree<'a>(count: usize, one: &'a str, several: &'a str) -> &'a str {
     if count == 1 { one } else { several }
-}
-
-/// `no arguments`, `1 argument`, `2 arguments`.
-pub(crate) fn count(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
 }
 
 /// `first` for 0.
@@ -96,16 +75,6 @@ pub(crate) fn provider_of(relation: Relation) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn lists_read_as_english() {
-        assert_eq!(and(["a"]), "a");
-        assert_eq!(or(["a", "b", "c"]), "a, b or c");
-        assert_eq!(
-            some_of(["a", "b", "c", "d"].map(String::from).into_iter(), 2),
-            "a, b and 2 more"
-        );
-    }
 
     #[test]
     fn ordinals() {

@@ -126,11 +126,8 @@ impl<'db> TypeWriter<'db> {
         let scope = scope(db, self.file);
         let path = scope.spell(db, entity).unwrap_or_else(|| {
             self.writable = false;
-            let bare = Path { qualifier: None, name };
-            let is_free = match entity {
-                Entity::Type(_) => matches!(scope.ty(bare), Lookup::Unknown),
-                Entity::Value(_) => matches!(scope.value(bare), Lookup::Unknown),
-            };
+            let bare = Path::unqualified(name);
+            let is_free = scope.lookup(entity.namespace(), bare) == Lookup::Unknown;
             let home = entity.file(db).filter(|_| !is_free);
             Path { qualifier: home.map(|file| module_name(db, file)), name }
         });
@@ -181,7 +178,7 @@ impl<'db> TypeWriter<'db> {
     /// A list of some `Char`. A program may hide `String`, or have a `Char` of its own.
     fn string(&mut self, element: Symbol) -> String {
         let db = self.db;
-        let path = Path { qualifier: None, name: Name::new("String") };
+        let path = Path::unqualified(Name::new("String"));
         let is_string = matches!(scope(db, self.file).ty(path), Lookup::Found(found)
             if Some(found) == known_type(db, "String"))
             && known_type(db, "Char") == Some(TypeDecl::of(db, element));

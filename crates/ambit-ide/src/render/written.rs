@@ -2,7 +2,7 @@
 
 use ambit_hir::{Constraint, ConstraintKind, Db, QualifiedType, TypeExpr, TypeKind};
 use ambit_hir::{Node, Owner, Site, body, instance_def};
-use ambit_hir::{TypeDecl, TypeDefKind, Value, signature, type_def};
+use ambit_hir::{TypeDecl, Value, signature, type_def};
 use ambit_infer::shown_scheme;
 use ambit_solver::{Con, Name, Pred, Relation, Rigid, Scheme, Type};
 
@@ -59,8 +59,8 @@ pub(crate) fn declared_scheme(db: &dyn Db, value: Value) -> Scheme {
 
 fn method_scheme(db: &dyn Db, class: TypeDecl, name: Name) -> Option<Scheme> {
     let def = type_def(db, class);
-    let TypeDefKind::Class(class_def) = &def.kind else { return None };
-    let method = class_def.methods.iter().find(|method| method.name.name == name)?;
+
+    let method = def.as_class()?.methods.iter().find(|method| method.name.name == name)?;
     let mut scheme = scheme(db, &method.signature);
     let params = def.params.iter().map(|param| variable(param.name));
     scheme.context.insert(0, Pred::new(Relation::Class(class.symbol(db)), params));

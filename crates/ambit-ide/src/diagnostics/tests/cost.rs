@@ -1,29 +1,22 @@
 //! What diagnostics cost, in queries that run.
 
 use std::path::Path;
-use std::sync::{Arc, Mutex};
 
-use ambit_hir::Database;
+use ambit_hir::QueryLog;
 
 use crate::AnalysisHost;
 
 /// The queries that run when `from` is replaced, and the file is checked again.
 fn queries_after_edit(program: &str, from: &str, to: &str) -> Vec<String> {
-    let log = Arc::new(Mutex::new(Vec::new()));
-    let events = log.clone();
-    let mut host = AnalysisHost::with_database(Database::with_events(move |event| {
-        if let salsa::EventKind::WillExecute { database_key } = event.kind {
-            let key = format!("{database_key:?}");
-            events.lock().unwrap().extend(key.split('(').next().map(String::from));
-        }
-    }));
+    let log = QueryLog::default();
+    let mut host = AnalysisHost::with_database(log.database());
     let path = Path::new("/<fixture>/Main.amb");
     let file = host.set_buffer(path, program);
     let before = host.analysis().diagnostics(file);
-    log.lock().unwrap().clear();
+    log.take();
     host.set_buffer(path, program.replacen(from, to, 1));
     assert_eq!(host.analysis().diagnostics(file).len(), before.len());
-    log.lock().unwrap().clone()
+    log.take()
 }
 
 #[test]

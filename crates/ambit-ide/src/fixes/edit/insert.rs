@@ -162,6 +162,13 @@ impl Source<'_> {
         if marked { top + TextSize::of(super::BOM) } else { top }
     }
 
+    /// Goes up over the earlier equations of a function, and its signature.
+    pub(in crate::fixes) fn first_of_definition(&self, decl: SyntaxNode) -> SyntaxNode {
+        let Some(name) = defined_name(&decl) else { return decl };
+        let earlier = std::iter::successors(decl.prev_sibling(), SyntaxNode::prev_sibling);
+        earlier.take_while(|it| defined_name(it).as_ref() == Some(&name)).last().unwrap_or(decl)
+    }
+
     /// This equation, and those of its function that follow it.
     pub(in crate::fixes) fn equations(&self, first: &ast::FunDecl) -> Vec<ast::FunDecl> {
         let name = defined_name(first.syntax());

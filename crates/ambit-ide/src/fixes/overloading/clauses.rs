@@ -70,12 +70,7 @@ impl Clauses {
 fn clause(goal: &Pred, solved: &Pred) -> DefaultClause {
     let (pattern, in_pattern) = generalised(goal, 0);
     let (choice, count) = generalised(solved, in_pattern);
-    DefaultClause {
-        id: u32::MAX,
-        vars: (0..count as usize).map(Name::letter).collect(),
-        pattern,
-        choice,
-    }
+    DefaultClause { id: u32::MAX, vars: Name::letters(count as usize), pattern, choice }
 }
 
 /// Numbers variables of every kind from `first`, and returns the next number too.
@@ -155,7 +150,7 @@ fn side_effects(group: &Group, new: &[DefaultClause]) -> Option<String> {
     let effects: Vec<String> = [("changes the choice in", changed), ("also settles", settled)]
         .into_iter()
         .filter(|(_, names)| !names.is_empty())
-        .map(|(verb, names)| format!("{verb} {}", prose::some_of(names.into_iter(), 3)))
+        .map(|(verb, names)| format!("{verb} {}", prose::some_of(names, 3)))
         .collect();
     Some(if effects.is_empty() { String::new() } else { format!(" ({})", effects.join("; ")) })
 }

@@ -4,11 +4,9 @@
 //! that did not still do not, and no new clash is reported. Asking the real name resolution this
 //! way covers every rule of scope without stating any of them twice.
 
-use std::path::PathBuf;
-
-use ambit_hir::{Database, Db, Entity, File, Namespace, Severity, Target};
-use ambit_hir::{body, definitions, header, imported_modules, is_library, module_problems};
-use ambit_hir::{occurrence_at, parse, search_folders};
+use ambit_hir::{Db, Entity, File, Namespace, Severity, Target};
+use ambit_hir::{bindings, body, definitions, header, module_problems};
+use ambit_hir::{occurrence_at, parse};
 use ambit_solver::Name;
 use ambit_syntax::WalkEvent;
 use ambit_syntax::ast::{AnyName, AstNode, Ident};
@@ -34,14 +32,18 @@ pub(super) fn check(
 ) -> Result<(), String> {
     let db: &dyn Db = &analysis.db;
     check_declarations(db, renaming)?;
-    let edited: FxHashMap<File, &FileEdit> = changes.iter().map(|it| (it.file, it)).collect();
+    let edited: FxHashSet<File> = changes.iter().map(|it| it.file).collect();
     let may_notice = |file: &File| {
-        edited.contains_key(file)
+        edited.contains(file)
             || file.text(db).contains(renaming.new.as_str())
             || header(db, *file).exports.is_some()
     };
     let affected: Vec<File> = files.iter().copied().filter(may_notice).collect();
-    let copy = edited_copy(db, &affected, &edited);
+    let mut host = analysis.copy_of(affected.iter().copied());
+    for FileEdit { file, edits } in changes {
+        host.set_buffer(file.path(db), apply_edits(file.text(db), edits));
+    }
+    let copy = host.analysis().db;
     let (meanings, origins) = Default::default();
     let mut trial = Trial { analysis, copy: &copy, renaming, meanings, origins };
     affected.into_iter().try_for_each(|file| trial.compare(file, copy.file(file.path(db))))
@@ -59,30 +61,6 @@ fn check_declarations(db: &dyn Db, Renaming { target, new, .. }: Renaming) -> Re
         Some(name) => Err(format!("{} is already declared in that module", code(name))),
         None => Ok(()),
     }
-}
-
-/// A database with the files, and all that they import, as they would be.
-fn edited_copy(db: &dyn Db, files: &[File], edited: &FxHashMap<File, &FileEdit>) -> Database {
-    let (mut copy, mut folders) = (Database::new(), Vec::<PathBuf>::new());
-    let mut seen = FxHashSet::default();
-    let mut waiting = files.to_vec();
-    while let Some(file) = waiting.pop() {
-        if is_library(db, file) || file.unreadable(db).is_some() || !seen.insert(file) {
-            continue;
-        }
-        match edited.get(&file) {
-            Some(change) => copy.set_text(file.path(db), apply_edits(file.text(db), &change.edits)),
-            None => copy.set_text(file.path(db), file.text(db).clone()),
-        };
-        for folder in search_folders(db, file).into_iter().skip(1) {
-            if !folders.contains(&folder) {
-                folders.push(folder);
-            }
-        }
-        waiting.extend(imported_modules(db, file));
-    }
-    copy.set_settings(None, folders);
-    copy
 }
 
 struct Trial<'a> {
@@ -163,11 +141,9 @@ impl Trial<'_> {
         let problems = match self.renaming.target {
             Target::Local(binding, _) => {
                 let original: &dyn Db = &self.analysis.db;
-                let position = ambit_hir::bindings(original, binding.file(original))
-                    .iter()
-                    .position(|&it| it == binding);
-                let same =
-                    position.and_then(|position| ambit_hir::bindings(db, file).get(position));
+                let position =
+                    bindings(original, binding.file(original)).iter().position(|&it| it == binding);
+                let same = position.and_then(|position| bindings(db, file).get(position));
                 same.map(|&binding| body(db, binding).problems.clone()).unwrap_or_default()
             }
             _ => module_problems(db, file),
