@@ -128,6 +128,11 @@ impl<'a, 'b> Parser<'a, 'b> {
         kinds.contains(self.current)
     }
 
+    /// Whether the token that the layout rule may have turned into `End` is of this kind.
+    pub(crate) fn at_hidden(&self, kind: SyntaxKind) -> bool {
+        self.tokens.get(self.position).is_some_and(|token| token.kind == kind)
+    }
+
     /// Whether the current token is spelt `word`.
     pub(crate) fn at_word(&self, word: &str) -> bool {
         !self.at(End) && self.peek_text(0) == word

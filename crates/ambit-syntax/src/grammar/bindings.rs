@@ -146,6 +146,12 @@ pub(super) fn right_hand_side(p: &mut Parser, separator: SyntaxKind) {
         exprs::expr(p);
     };
     p.awaiting(TokenSet::of(&[WhereKw]), |p| {
+        if p.at(separator) && p.peek(1) == Pipe && !p.awaits(Pipe) {
+            let message =
+                format!("with guards, {spelling} comes after each guard and not before them");
+            p.fail(SyntaxError::syntax(p.range(), message).replace_with(""));
+            p.bump();
+        }
         if !p.at(Pipe) {
             return body(p);
         }

@@ -22,7 +22,7 @@ const AFTER_OPERAND: TokenSet =
 const STATEMENTS: Block = Block {
     item_name: "a statement",
     item_start: EXPR_START.or(PATTERN_START),
-    item: statement,
+    item: do_statement,
     followers: AFTER_OPERAND,
 };
 
@@ -145,7 +145,9 @@ fn conditional(p: &mut Parser) {
         }
     });
     p.allow_semicolon_before(ElseKw);
-    if p.expect(ElseKw, "`else`") {
+    if p.at(End) && !p.at_hidden(ElseKw) {
+        p.error("this `if` has no `else`, and every `if` needs one");
+    } else if p.expect(ElseKw, "`else`") {
         expr(p);
     }
 }
@@ -184,6 +186,17 @@ fn do_block(p: &mut Parser) {
     }
 }
 
+fn do_statement(p: &mut Parser) {
+    // Where `=` is awaited the block is in a guard, and the `=` ends it.
+    if !p.awaits(Equals) && after_pattern(p) == Some(Equals) {
+        p.error(
+            "a definition in a `do` block starts with `let`; an action's result is named by `<-`",
+        );
+        return p.skip();
+    }
+    statement(p);
+}
+
 pub(super) fn statement(p: &mut Parser) {
     let start = p.mark();
     if p.at(LetKw) {
@@ -193,7 +206,7 @@ pub(super) fn statement(p: &mut Parser) {
         }
         p.nested(|p| let_body(p, start));
         p.finish(start, ExprStmt);
-    } else if at_binding_statement(p) {
+    } else if after_pattern(p) == Some(LeftArrow) {
         p.awaiting(TokenSet::of(&[LeftArrow]), patterns::pattern);
         if p.expect(LeftArrow, "`<-`") {
             expr(p);
@@ -204,14 +217,15 @@ pub(super) fn statement(p: &mut Parser) {
     }
 }
 
-/// The scan stops at any token that could start another statement, so no token is scanned twice.
-fn at_binding_statement(p: &Parser) -> bool {
+/// The token after what could be a pattern here. The scan stops at any token that could start
+/// another statement, so it never covers a whole block.
+fn after_pattern(p: &Parser) -> Option<SyntaxKind> {
     const IN_BRACKETS: TokenSet = TokenSet::of(&[Comma, Equals, Arrow, DotDot]);
     let stop = p.scan().find(|token| {
         let nested = token.depth > 0 && IN_BRACKETS.contains(token.kind);
         !(nested || IN_PATTERN.contains(token.kind) || token.kind == DoubleColon)
     });
-    stop.is_some_and(|token| token.kind == LeftArrow && token.depth == 0)
+    stop.filter(|token| token.depth == 0).map(|token| token.kind)
 }
 
 fn application(p: &mut Parser) {

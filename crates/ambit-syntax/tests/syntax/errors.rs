@@ -99,32 +99,36 @@ fn expressions_and_patterns() {
         "M.f = 1",
         "F :: Int",
         "f = (\\x -> x +)",
+        "f x =\n  | x = 1\n  | otherwise = 2",
+        "f = do\n  if a then b\n  c",
     ];
     check(
         AMBIT,
         ErrorKind::Syntax,
         &faulty,
         expect![[r#"
-        2 Syntax at "=": expected an expression after `=`
-        2 Syntax at "x": expected `=` after `x`
-        2 Syntax at "+": expected an expression after `+`
-        2 Syntax at "b": expected `else` after `b`
-        2 Syntax at "else": expected `then`, found `else`
-        3 Syntax at "->": expected `of`, found `->`
-        3 Syntax at "=": expected `->` here
-        2 Syntax at "1": expected `in` after `1`
-        2 Syntax at "do": expected a statement after `do`
-        3 Syntax at "=": unexpected `=`; check the indentation, or write `==` to compare
-        2 Syntax at "\\": `\` cannot start an argument; put it in parentheses, or write `$` before it
-        2 Syntax at "->": expected a parameter, found `->`
-        2 Syntax at "=": unexpected `=`; check the indentation, or write `==` to compare
-        2 Syntax at ":": a parameter with an operator needs parentheses, as in `(x : xs)`
-        2 Syntax at "g": only a constructor takes arguments in a pattern
-        2 Syntax at "+": only a constructor can be an operator in a pattern
-        2 Syntax at "M.f": a qualified name cannot stand here; write `f` alone
-        2 Syntax at "F": a signature is for a variable, whose name starts with a small letter
-        2 Syntax at ")": expected an expression, found `)`
-    "#]],
+            2 Syntax at "=": expected an expression after `=`
+            2 Syntax at "x": expected `=` after `x`
+            2 Syntax at "+": expected an expression after `+`
+            2 Syntax at "b": this `if` has no `else`, and every `if` needs one
+            2 Syntax at "else": expected `then`, found `else`
+            3 Syntax at "->": expected `of`, found `->`
+            3 Syntax at "=": expected `->` here
+            2 Syntax at "1": expected `in` after `1`
+            2 Syntax at "do": expected a statement after `do`
+            3 Syntax at "a": a definition in a `do` block starts with `let`; an action's result is named by `<-`
+            2 Syntax at "\\": `\` cannot start an argument; put it in parentheses, or write `$` before it
+            2 Syntax at "->": expected a parameter, found `->`
+            2 Syntax at "=": unexpected `=`; check the indentation, or write `==` to compare
+            2 Syntax at ":": a parameter with an operator needs parentheses, as in `(x : xs)`
+            2 Syntax at "g": only a constructor takes arguments in a pattern
+            2 Syntax at "+": only a constructor can be an operator in a pattern
+            2 Syntax at "M.f": a qualified name cannot stand here; write `f` alone
+            2 Syntax at "F": a signature is for a variable, whose name starts with a small letter
+            2 Syntax at ")": expected an expression, found `)`
+            2 Syntax at "=": with guards, `=` comes after each guard and not before them
+            3 Syntax at "b": this `if` has no `else`, and every `if` needs one
+        "#]],
     );
 }
 
