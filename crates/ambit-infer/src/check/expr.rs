@@ -1,7 +1,7 @@
 //! Expressions.
 
 use ambit_hir::{Expr, ExprId, Literal, Node, PatId, QualifiedType, Value};
-use ambit_solver::{Con, Pred, Scheme, Type};
+use ambit_solver::{Con, Leaves, Pred, Scheme, Type};
 
 use super::{Checker, Unknown};
 use crate::queries::scheme_seen_from;
@@ -133,10 +133,16 @@ impl<'a> Checker<'a> {
         inside: impl FnOnce(&mut Self),
     ) {
         let fits = self.try_unify(expected, found);
+        let reported = self.findings.len();
         inside(self);
-        if !fits {
-            self.expect(node, expected, found, because);
+        if fits {
+            return;
         }
+        // In `putStrLn a ++ b` the first operand and the result are both wrong, by one slip.
+        if self.findings.len() > reported && self.resolve(found).has(Leaves::ERROR) {
+            return self.poison(expected);
+        }
+        self.expect(node, expected, found, because);
     }
 
     /// Where nothing else says what the type is, the first branch or element does.

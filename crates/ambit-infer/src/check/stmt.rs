@@ -1,6 +1,6 @@
 //! Equations, guards, comprehensions and `do` blocks.
 
-use ambit_hir::{Clause, ExprId, Node, Rhs, Stmt};
+use ambit_hir::{Clause, ExprId, Node, Pat, Rhs, Stmt};
 use ambit_solver::Type;
 
 use super::Checker;
@@ -13,8 +13,11 @@ impl Checker<'_> {
         let Some(first) = clauses.first() else { return self.poison(ty) };
         let given = first.pats.len();
         let (parameters, result) = self.split_functions(ty, given).unwrap_or_else(|| {
-            let kind = FindingKind::TooManyPatterns { ty: self.resolve(ty), given };
-            self.report(self.site(Node::Mark(first.mark)), kind);
+            // In `f Just x` the extra pattern is the constructor's, which has been reported.
+            if !first.pats.iter().any(|&pat| matches!(self.body()[pat], Pat::Missing(_))) {
+                let kind = FindingKind::TooManyPatterns { ty: self.resolve(ty), given };
+                self.report(self.site(Node::Mark(first.mark)), kind);
+            }
             (Default::default(), Type::Error)
         });
         if clauses.iter().any(|clause| clause.pats.len() != given) {

@@ -165,6 +165,13 @@ fn missing_cases_are_written_as_patterns() {
 }
 
 #[test]
+fn a_wildcard_beside_literals_is_not_said_to_have_no_case() {
+    let message = |text| pattern_warnings(text).remove(0).message;
+    assert_eq!(message("f (Just 0) = 1"), "`f` does not cover all of `Nothing` and `(Just _)`");
+    assert_eq!(message("f (Just 0) = 1\nf (Just _) = 2"), "`f` has no case for `Nothing`");
+}
+
+#[test]
 fn a_long_table_of_literals_is_within_the_budget() {
     let table = lines(5_000, |n| format!("f {n} = 'a'"));
     let warnings = pattern_warnings(&format!("{table}f 17 = 'b'"));

@@ -58,8 +58,20 @@ impl BodyLowering<'_, '_> {
         {
             return (tree, root.filter(|_| is_known));
         }
-        let parts = operands.iter().map(|&(id, _)| id).chain(operators.into_iter().flatten());
-        (self.faulty(parts.collect(), range_of(chain)), None)
+        let mut parts: Vec<_> = operands.iter().map(|&(id, _)| id).collect();
+        for (operator, link) in operators.into_iter().zip(links) {
+            parts.extend(operator.map(|operator| self.without_operands(operator, link.range)));
+        }
+        (self.faulty(parts, range_of(chain)), None)
+    }
+
+    /// An operator of a faulty chain. Of an unknown one, this much is known: it takes two operands.
+    fn without_operands(&mut self, operator: ExprId, range: TextRange) -> ExprId {
+        if self.is_resolved(operator) {
+            return operator;
+        }
+        let args = vec![self.missing(range), self.missing(range)];
+        self.add_expr(Expr::App { function: operator, args }, range)
     }
 
     /// Supplies the operand that a syntax error left out.

@@ -24,11 +24,14 @@ pub(super) struct Outcome {
     pub(super) reached: Vec<bool>,
     /// For each case that no arm is sure to match, one pattern for each argument.
     pub(super) missing: Vec<Vec<Pattern>>,
+    /// Whether a `_` in those stands for only the values that no literal names.
+    pub(super) excludes_literals: bool,
 }
 
 /// None if the budget ran out.
 pub(super) fn explore(db: &dyn Db, arms: &[Arm]) -> Option<Outcome> {
-    let outcome = Outcome { reached: vec![false; arms.len()], missing: Vec::new() };
+    let outcome =
+        Outcome { reached: vec![false; arms.len()], missing: Vec::new(), excludes_literals: false };
     let mut search = Search { db, arms, outcome, path: Vec::new(), listed: 0, steps: STEP_LIMIT };
     let rows: Vec<Row> = (arms.iter().enumerate())
         .map(|(arm, it)| Row { arm, columns: it.patterns.iter().rev().collect() })
@@ -84,7 +87,10 @@ impl<'a> Search<'a> {
         let Some((Test::Constructor(example), _)) = tested.first() else {
             // Literals never cover a type, so what is missing for one is missing for the other
             // values too, and is listed only there.
+            let known = self.outcome.missing.len();
             self.descend(None, rows, &[], &wild)?;
+            self.outcome.excludes_literals |=
+                !tested.is_empty() && self.outcome.missing.len() > known;
             let listed = std::mem::replace(&mut self.listed, CASE_SIZE_LIMIT);
             for positions in tested.values() {
                 self.descend(None, rows, positions, &wild)?;

@@ -196,7 +196,12 @@ impl Checker<'_> {
             (true, true) => format!("{subject} has no result when all its guards fail"),
             (true, false) => format!("{subject} has no case for the other values"),
             _ => {
-                format!("{subject} has no case for {}", listed(cases.iter().map(|it| it.join(" "))))
+                let lack = if outcome.excludes_literals {
+                    "does not cover all of"
+                } else {
+                    "has no case for"
+                };
+                format!("{subject} {lack} {}", listed(cases.iter().map(|it| it.join(" "))))
             }
         };
         let help = match guarded {

@@ -79,7 +79,7 @@ fn a_broken_body_keeps_its_parts_and_reports_nothing() {
             b.0 Missing() y.1 = If(y.1 ‸ ‸)
             c.0 = Case(1 ‸)
             d.0 Missing() = (‸ ‸); d.0 1 = 2
-            e.0 = (‸ 1 2 3 + ?<?>)
+            e.0 = (‸ 1 2 3 + (?<?> ‸ ‸))
         "#]],
     );
 }
