@@ -8,16 +8,17 @@
 
 mod compile;
 mod core;
+mod host;
+mod listing;
 mod machine;
 mod optimise;
 mod primitives;
-mod program;
+mod runtime;
 #[cfg(test)]
 mod tests;
 mod translate;
 
-pub use machine::world::Host;
-pub use machine::{Fault, Limits, Usage};
-pub use program::{
-    Failure, Outcome, Program, binding_core, file_core, instance_core, optimised_core,
-};
+pub use host::{Host, TerminalSetting};
+pub use listing::{binding_core, file_core, instance_core, optimised_core};
+pub use machine::{Exit, Fault, Limits, Usage};
+pub use runtime::{Failure, Outcome, Runtime};

@@ -39,7 +39,9 @@ pub use ambit_hir::{
 pub use analysis::{Analysis, Interruption, LIBRARY_ROOT, library_fingerprint};
 pub use diagnostics::{diagnostic_codes, explain_code};
 pub use discovery::{is_source_path, source_files};
-pub use evaluate::{Ending, Fault, Host, Limits, Prompt, RunFailure, Usage};
+pub use evaluate::{
+    Ending, Exit, Fault, Host, Limits, Prompt, RunFailure, Surroundings, TerminalSetting, Usage,
+};
 pub use host::{AnalysisHost, Options};
 pub use lines::{Columns, LineColumn, Lines};
 pub use model::*;

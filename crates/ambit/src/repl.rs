@@ -6,18 +6,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use ambit_ide::{Limits, Prompt};
+use ambit_ide::{Limits, Prompt, Surroundings};
 use anyhow::{Context, Result};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use crate::output::{self, Stream};
-use crate::run::RealHost;
+use crate::run::host::RealHost;
 use crate::session::Session;
 use crate::status::Status;
 
 const HELP: &str = "\
-EXPRESSION         evaluate it; an IO action is run
+EXPRESSION         evaluate it, and call the result `it`; an IO action is run
+PATTERN <- ACTION  run the action, and name its result
 DECLARATION        add a definition, type, class, instance, default clause or import
 :type EXPRESSION   show its type
 :explain SUBJECT   show how the overloading in a binding or an expression is resolved
@@ -167,7 +168,9 @@ impl Repl<'_> {
 
     fn evaluate(&mut self, input: &str) -> Result<Result<String, String>> {
         self.host.interrupted.store(false, Ordering::Relaxed);
-        let result = self.prompt.enter(input, &mut self.host, self.limits, &|| ());
+        let around = &mut Surroundings { host: &mut self.host, limits: self.limits, check: &|| () };
+        let result = self.prompt.enter(input, around);
+        self.host.restore_terminal();
         // The next prompt would overwrite an unfinished line.
         if std::mem::take(&mut self.host.is_mid_line) {
             Stream::Out.print("\n")?;

@@ -1,15 +1,16 @@
-//! `ambit run`, and the real streams and files that it and the REPL give a program.
+//! `ambit run`.
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+pub(crate) mod host;
+mod terminal;
 
-use ambit_ide::{Diagnostic, Fault, Host, Limits, RunFailure, Severity, Usage};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use ambit_ide::{Diagnostic, Exit, Fault, Limits, RunFailure, Severity, Usage};
 use anyhow::{Result, anyhow};
 use clap::{Args, ValueHint};
 
+use self::host::RealHost;
 use crate::cli::Format;
 use crate::output::{self, Stream};
 use crate::report;
@@ -57,67 +58,6 @@ impl LimitArguments {
     }
 }
 
-/// This process's streams, files and environment.
-#[derive(Default)]
-pub(crate) struct RealHost {
-    program: String,
-    arguments: Vec<String>,
-    pub(crate) interrupted: Arc<AtomicBool>,
-    /// Whether the last output stopped in the middle of a line.
-    pub(crate) is_mid_line: bool,
-}
-
-impl RealHost {
-    pub(crate) fn new(program: &Path, arguments: Vec<String>) -> Self {
-        let program = program.file_name().unwrap_or_default().display().to_string();
-        Self { program, arguments, ..Self::default() }
-    }
-
-    fn write(&mut self, mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
-        self.is_mid_line = !bytes.ends_with(b"\n");
-        stream.write_all(bytes).and_then(|()| stream.flush())
-    }
-}
-
-impl Host for RealHost {
-    fn write_output(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.write(io::stdout(), bytes)
-    }
-
-    fn write_errors(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.write(io::stderr(), bytes)
-    }
-
-    fn read_line(&mut self, line: &mut Vec<u8>) -> io::Result<()> {
-        io::stdin().lock().read_until(b'\n', line)?;
-        self.is_mid_line &= line.is_empty();
-        if self.is_interrupted() { Err(io::ErrorKind::Interrupted.into()) } else { Ok(()) }
-    }
-
-    fn open(&mut self, path: &str, options: &OpenOptions) -> io::Result<File> {
-        options.open(path)
-    }
-
-    fn program_name(&self) -> String {
-        self.program.clone()
-    }
-
-    fn arguments(&self) -> Vec<String> {
-        self.arguments.clone()
-    }
-
-    fn environment(&self) -> Vec<(String, String)> {
-        let variables = std::env::vars_os();
-        variables
-            .map(|(name, value)| (name.display().to_string(), value.display().to_string()))
-            .collect()
-    }
-
-    fn is_interrupted(&mut self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
-    }
-}
-
 pub(crate) fn run(mut session: Session, arguments: RunArguments) -> Result<Status> {
     let file = session.open(&arguments.file)?;
     if session.report_errors(file)? {
@@ -132,10 +72,11 @@ pub(crate) fn run(mut session: Session, arguments: RunArguments) -> Result<Statu
                 return Ok(Status::Faults);
             }
         };
+    host.restore_terminal();
     let status = match ending.result {
         // As GHC does: a status that the system cannot carry must not look like success.
-        Ok(status) => Status::Code(u8::try_from(status).unwrap_or(u8::MAX)),
-        Err(RunFailure { fault: Fault::ClosedOutput, .. }) => Status::Success,
+        Ok(Exit::With(status)) => Status::Code(u8::try_from(status).unwrap_or(u8::MAX)),
+        Ok(Exit::Returned) | Err(RunFailure { fault: Fault::ClosedOutput, .. }) => Status::Success,
         Err(failure) => {
             if host.is_mid_line && io::stdout().is_terminal() {
                 Stream::Err.print("\n")?;

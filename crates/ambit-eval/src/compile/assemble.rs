@@ -18,9 +18,24 @@ pub(super) struct Assembler {
     labels: Vec<Pc>,
     max_arguments: u32,
     selectors: u32,
+    /// How many instructions and jump targets belong to earlier programs.
+    earlier_ops: usize,
+    earlier_targets: usize,
 }
 
 impl Assembler {
+    /// Goes on after the code of earlier programs, whose sites mean nothing any more.
+    pub(super) fn after(mut code: Code) -> Assembler {
+        code.sites.clear();
+        for op in &mut code.ops {
+            if let Op::Mark { site } = op {
+                *site = Site::UNKNOWN;
+            }
+        }
+        let (earlier_ops, earlier_targets) = (code.ops.len(), code.targets.len());
+        Assembler { code, earlier_ops, earlier_targets, ..Assembler::default() }
+    }
+
     fn pc(&self) -> Pc {
         self.code.ops.len() as Pc
     }
@@ -132,27 +147,35 @@ impl Assembler {
         entry
     }
 
+    /// A stub that is the code of a thunk with `fields` fields.
+    fn thunk_stub(&mut self, fields: u32, ops: &[Op]) -> FunctionId {
+        let entry = self.stub(fields, ops);
+        self.code.functions.push(Function { entry, arity: 0 });
+        self.code.functions.len() as FunctionId - 1
+    }
+
     /// Adds the stubs, and resolves labels and calls.
     pub(super) fn finish(mut self) -> Code {
         self.code.halt = self.stub(0, &[Op::Halt]);
-        for count in 0..self.max_arguments {
+        self.code.fail = self.thunk_stub(1, &[Op::Fail { message: 0 }]);
+        self.code.throw = self.thunk_stub(2, &[Op::Throw { value: 0, message: 1 }]);
+        for count in self.code.apply_rest.len() as u32..self.max_arguments {
             let stub = self.stub(
                 count + 1,
                 &[Op::TailApply { moves: Span::default(), function: count, count }],
             );
             self.code.apply_rest.push(stub);
         }
-        for position in 0..self.selectors {
-            let entry =
-                self.stub(1, &[Op::Field { to: 0, value: 0, position }, Op::Return { value: 0 }]);
-            self.code.selectors.push(self.code.functions.len() as FunctionId);
-            self.code.functions.push(Function { entry, arity: 0 });
+        for position in self.code.selectors.len() as u32..self.selectors {
+            let ops = [Op::Field { to: 0, value: 0, position }, Op::Return { value: 0 }];
+            let selector = self.thunk_stub(1, &ops);
+            self.code.selectors.push(selector);
         }
         let Code { ops, targets, functions, .. } = &mut self.code;
-        for target in targets {
+        for target in &mut targets[self.earlier_targets..] {
             *target = self.labels[*target as usize];
         }
-        for op in ops {
+        for op in &mut ops[self.earlier_ops..] {
             match op {
                 Op::Test { otherwise: target, .. }
                 | Op::TestSmall { otherwise: target, .. }

@@ -12,13 +12,14 @@ mod strict;
 
 use assemble::Assembler;
 use captures::Captures;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::{Expr, GlobalId, Place, Site, Var};
-use crate::machine::code::{Code, Function, Register};
+use crate::core::{Expr, GlobalId, Place, Prim, Site, Var};
+use crate::machine::code::{Code, Constant, Function, Register};
 use crate::machine::heap::Heap;
 use crate::machine::value::{FunctionId, Kind, Shape, Value};
 use crate::optimise::Program;
+use crate::primitives::SAVED;
 
 /// Where a value is.
 #[derive(Clone, Copy)]
@@ -60,7 +61,7 @@ struct Compiler<'p> {
     strings: FxHashMap<&'p [u32], Value>,
     linked: FxHashMap<GlobalId, Linked>,
     /// The functions that are the library's, which know no place in the user's source.
-    in_library: Vec<bool>,
+    in_library: FxHashSet<FunctionId>,
     pending: Vec<Pending<'p>>,
     captures: Captures,
     /// Variables with constant values, which no closure needs to capture.
@@ -80,15 +81,15 @@ struct Current {
     inputs: u32,
 }
 
-/// The code of a program, and a heap with its literals.
-pub(crate) fn compile(program: &Program) -> (Code, Heap) {
+/// Adds a program to the code and the literals of earlier ones, and makes it the one to run.
+pub(crate) fn compile(program: &Program, code: Code, literals: Heap) -> (Code, Heap) {
     let mut compiler = Compiler {
         program,
-        asm: Assembler::default(),
-        literals: Heap::default(),
+        asm: Assembler::after(code),
+        literals,
         strings: FxHashMap::default(),
         linked: FxHashMap::default(),
-        in_library: Vec::new(),
+        in_library: FxHashSet::default(),
         pending: Vec::new(),
         captures: Captures::default(),
         constants: FxHashMap::default(),
@@ -119,6 +120,17 @@ fn leading_site(expr: &Expr, depth: u32) -> Site {
     found
 }
 
+/// The number in `primSaved 3`.
+fn saved_slot(expr: &Expr) -> Option<u32> {
+    match expr {
+        Expr::Prim(Prim::Native(native), arguments, _) if native.name == SAVED => {
+            let Expr::Lit(slot) = &arguments[0] else { return None };
+            slot.as_int()?.try_into().ok()
+        }
+        _ => None,
+    }
+}
+
 impl<'p> Compiler<'p> {
     /// Announces the function that a lambda is, or the thunk that anything else is.
     fn declare(
@@ -134,7 +146,7 @@ impl<'p> Compiler<'p> {
         };
         let id = self.asm.code.functions.len() as FunctionId;
         self.asm.code.functions.push(Function { entry: 0, arity: parameters.len() as u32 });
-        self.in_library.push(site == Site::UNKNOWN);
+        self.in_library.extend((site == Site::UNKNOWN).then_some(id));
         self.pending.push(Pending { id, parameters, captured, body, name, site });
         id
     }
@@ -149,7 +161,8 @@ impl<'p> Compiler<'p> {
         let linked = if global.body.arity() > 0 {
             Linked::Function(function)
         } else {
-            self.asm.code.globals.push(function);
+            let saved = saved_slot(&global.body);
+            self.asm.code.globals.push(Constant { code: function, saved });
             Linked::Thunk(self.asm.code.globals.len() as u32 - 1)
         };
         self.linked.insert(id, linked);

@@ -152,7 +152,7 @@ impl<'p> Compiler<'p> {
             arguments = &arguments[arity..];
             self.asm.at(site);
             let op = if is_tail && arguments.is_empty() {
-                if site != Site::UNKNOWN && self.in_library[id as usize] {
+                if site != Site::UNKNOWN && self.in_library.contains(&id) {
                     self.asm.emit(Op::Mark { site });
                 }
                 Op::TailCall {
@@ -198,9 +198,8 @@ impl<'p> Compiler<'p> {
                 let (a, b) = (self.strict(&arguments[0]), self.strict(&arguments[1]));
                 Op::Double { to, a: self.asm.register(a), b: self.asm.register(b), op }
             }
-            Prim::Tag | Prim::Compare(_) => {
-                Op::Tag { to, value: self.strict_register(&arguments[0]) }
-            }
+            Prim::Compare(_) => unreachable!("a comparison is compiled as a branch"),
+            Prim::Tag => Op::Tag { to, value: self.strict_register(&arguments[0]) },
             Prim::Native(native) => self.native(native, arguments),
             Prim::Write => {
                 let handle = self.argument(Demand::Value, &arguments[0]);
@@ -212,11 +211,11 @@ impl<'p> Compiler<'p> {
                 self.asm.free = to;
                 return Operand::Constant(done);
             }
-            Prim::Try => {
+            Prim::Try(catches) => {
                 let action = self.strict(&arguments[0]);
                 let token = self.asm.register(Operand::Constant(Value::UNIT));
                 self.apply(to, action, &[token], false);
-                Op::Catch
+                Op::Catch { catches }
             }
             Prim::Throw => {
                 let (value, message) =

@@ -13,7 +13,7 @@ mod traverse;
 use std::rc::Rc;
 
 use dashu_int::IBig;
-pub(crate) use prim::{Comparison, Demand, DoubleOp, IntegerOp, Overflow, Prim};
+pub(crate) use prim::{Catches, Comparison, Demand, DoubleOp, IntegerOp, Overflow, Prim};
 pub(crate) use traverse::{Place, bind_group};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -45,21 +45,33 @@ pub(crate) struct Con {
     pub(crate) tag: u32,
     /// How many constructors its type has.
     pub(crate) family: u32,
+    /// A bit for each of the first 32 fields, set if the field is always evaluated.
+    pub(crate) strict_fields: u32,
 }
 
 impl Con {
-    pub(crate) const FALSE: Con = Con { name: "False", tag: 0, family: 2 };
-    pub(crate) const TRUE: Con = Con { name: "True", tag: 1, family: 2 };
-    pub(crate) const NIL: Con = Con { name: "[]", tag: 0, family: 2 };
-    pub(crate) const CONS: Con = Con { name: ":", tag: 1, family: 2 };
+    pub(crate) const FALSE: Con = Con::new("False", 0, 2);
+    pub(crate) const TRUE: Con = Con::new("True", 1, 2);
+    pub(crate) const NIL: Con = Con::new("[]", 0, 2);
+    pub(crate) const CONS: Con = Con::new(":", 1, 2);
     /// A tuple of any size, `()` included.
-    pub(crate) const TUPLE: Con = Con { name: "(,)", tag: 0, family: 1 };
+    pub(crate) const TUPLE: Con = Con::new("(,)", 0, 1);
     /// The superclasses' dictionaries, then the methods.
-    pub(crate) const DICTIONARY: Con = Con { name: "Dictionary", tag: 0, family: 1 };
+    pub(crate) const DICTIONARY: Con = Con::new("Dictionary", 0, 1);
     /// The result of an action.
-    pub(crate) const DONE: Con = Con { name: "IO.Done", tag: 0, family: 1 };
-    /// What [`Prim::Try`] gives in place of `DONE`.
-    pub(crate) const THROWN: Con = Con { name: "IO.Thrown", tag: 1, family: 2 };
+    pub(crate) const DONE: Con = Con::new("IO.Done", 0, 1);
+    /// What [`Prim::Try`] gives in place of `DONE`, around what it caught.
+    pub(crate) const THROWN: Con = Con::new("IO.Thrown", 1, 2);
+
+    pub(crate) const fn new(name: &'static str, tag: u32, family: u32) -> Con {
+        Con { name, tag, family, strict_fields: 0 }
+    }
+
+    /// Those of `fields` that are always evaluated.
+    pub(crate) fn evaluated(self, fields: &[Var]) -> impl Iterator<Item = Var> {
+        let numbered = (0..u32::BITS).zip(fields);
+        numbered.filter(move |(bit, _)| self.strict_fields >> bit & 1 == 1).map(|(_, &var)| var)
+    }
 }
 
 #[derive(Clone, PartialEq, Debug)]

@@ -81,6 +81,15 @@ pub(crate) enum Demand {
     Text,
 }
 
+/// What a [`Prim::Try`] catches. Nothing catches a limit, a loop or an interruption.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Catches {
+    /// The value of a [`Prim::Throw`].
+    Throws,
+    /// Failures and exits.
+    Stops,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Prim {
     Integer(IntegerOp, Overflow),
@@ -91,8 +100,8 @@ pub(crate) enum Prim {
     Native(&'static Native),
     /// An action: writes a string to a handle while it evaluates it.
     Write,
-    /// Runs an action, giving [`super::Con::THROWN`] if that meets a `Throw`.
-    Try,
+    /// Runs an action, giving [`super::Con::THROWN`] if it catches something.
+    Try(Catches),
     /// Takes a value for the nearest `Try`, and a message for when there is none.
     Throw,
     /// Stops the program with a message.
@@ -103,7 +112,7 @@ impl Prim {
     pub(crate) fn parameters(self) -> &'static [Demand] {
         match self {
             Prim::Integer(..) | Prim::Double(_) | Prim::Compare(_) => &[Demand::Value; 2],
-            Prim::Tag | Prim::Try => &[Demand::Value],
+            Prim::Tag | Prim::Try(_) => &[Demand::Value],
             Prim::Native(native) => native.parameters,
             Prim::Write => &[Demand::Value, Demand::Lazy],
             Prim::Throw => &[Demand::Lazy, Demand::Text],
@@ -114,7 +123,7 @@ impl Prim {
     pub(crate) fn is_action(self) -> bool {
         match self {
             Prim::Native(native) => matches!(native.implementation, Implementation::Action(_)),
-            _ => matches!(self, Prim::Write | Prim::Try | Prim::Throw),
+            _ => matches!(self, Prim::Write | Prim::Try(_) | Prim::Throw),
         }
     }
 
@@ -126,7 +135,7 @@ impl Prim {
             }
             Prim::Integer(..) | Prim::Double(_) | Prim::Compare(_) | Prim::Tag => true,
             Prim::Native(native) => matches!(native.implementation, Implementation::Total(_)),
-            Prim::Write | Prim::Try | Prim::Throw | Prim::Fail => false,
+            Prim::Write | Prim::Try(_) | Prim::Throw | Prim::Fail => false,
         }
     }
 
@@ -138,7 +147,8 @@ impl Prim {
             Prim::Compare(comparison) => format!("prim{comparison:?}"),
             Prim::Native(native) => native.name.to_owned(),
             Prim::Fail => "error".to_owned(),
-            Prim::Tag | Prim::Write | Prim::Try | Prim::Throw => format!("prim{self:?}"),
+            Prim::Try(catches) => format!("primCatch{catches:?}"),
+            Prim::Tag | Prim::Write | Prim::Throw => format!("prim{self:?}"),
         }
     }
 }

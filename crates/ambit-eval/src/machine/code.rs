@@ -6,7 +6,7 @@
 //! starts again, so evaluating costs no instruction of its own.
 
 use super::value::{FunctionId, Shape, Value};
-use crate::core::{Comparison, DoubleOp, IntegerOp, Overflow, Site};
+use crate::core::{Catches, Comparison, DoubleOp, IntegerOp, Overflow, Site};
 use crate::primitives::Native;
 
 pub(crate) type Register = u32;
@@ -100,8 +100,8 @@ pub(crate) enum Op {
     ForceText { text: Register },
     /// As `ForceText`, writing each character on the way.
     WriteText { handle: Register, text: Register },
-    /// Does nothing, but `Throw` stops at a call that returns here.
-    Catch,
+    /// Does nothing, but unwinding stops at a call that returns here.
+    Catch { catches: Catches },
     Throw { value: Register, message: Register },
     Fail { message: Register },
     Halt,
@@ -114,7 +114,16 @@ pub(crate) struct Function {
     pub(crate) arity: u32,
 }
 
-/// A whole compiled program.
+/// A top-level constant.
+#[derive(Clone, Copy)]
+pub(crate) struct Constant {
+    pub(crate) code: FunctionId,
+    /// The number of the saved value that it is. It gets that at the start of the run, because a
+    /// thunk that looked it up might be evaluated when the number has been given up.
+    pub(crate) saved: Option<u32>,
+}
+
+/// The compiled programs of one runtime, each after the last.
 #[derive(Default)]
 pub(crate) struct Code {
     pub(crate) ops: Vec<Op>,
@@ -124,8 +133,7 @@ pub(crate) struct Code {
     pub(crate) moves: Vec<Move>,
     pub(crate) fields: Vec<Register>,
     pub(crate) targets: Vec<Pc>,
-    /// The code of each top-level constant.
-    pub(crate) globals: Vec<FunctionId>,
+    pub(crate) globals: Vec<Constant>,
     /// The place in the source of the instructions from each of these on, in rising order.
     pub(crate) sites: Vec<(Pc, Site)>,
     /// Where the code of each function, and of each stub, ends, in rising order.
@@ -136,6 +144,10 @@ pub(crate) struct Code {
     pub(crate) main: FunctionId,
     /// A stub that stops the machine.
     pub(crate) halt: Pc,
+    /// The code of a thunk that fails with its field.
+    pub(crate) fail: FunctionId,
+    /// The code of a thunk that throws its first field, with the second as the message.
+    pub(crate) throw: FunctionId,
     /// For each count of surplus arguments, a stub that applies register `count` to them.
     pub(crate) apply_rest: Vec<Pc>,
     /// For each position, the code of a selector.

@@ -150,6 +150,12 @@ impl<'a> Collection<'a> {
         slots.into_iter().map(|slot| (slot, self.keep(self.heap.words[slot as usize]))).collect()
     }
 
+    pub(super) fn keep_saved(&mut self) {
+        let mut saved = std::mem::take(&mut self.heap.saved);
+        saved.values_mut().for_each(|value| *value = self.keep(*value));
+        self.heap.saved = saved;
+    }
+
     /// Keeps everything that the objects kept so far refer to.
     pub(super) fn scan(&mut self) {
         while let Some(&header) = self.survivors.get(self.scanned) {

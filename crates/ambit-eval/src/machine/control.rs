@@ -20,11 +20,11 @@ impl Machine<'_> {
         let code = self.code;
         let ops = code.ops.as_slice();
         let mut at = Position { pc: self.pc, base: self.base };
-        let mut fuel = 0;
+        let mut fuel = self.poll(0)?;
         loop {
             fuel -= 1;
             if fuel < 0 || at.base > self.stack_room {
-                (self.pc, self.base) = (at.pc, at.base);
+                self.go_to(at);
                 fuel = self.poll(fuel)?;
             }
             let registers = &mut self.stack[at.base..];
@@ -59,15 +59,23 @@ impl Machine<'_> {
                     at.pc += 1;
                 }
                 Transfer::Rare => {
-                    (self.pc, self.base) = (at.pc, at.base);
+                    self.go_to(at);
                     let before = self.heap.size();
-                    self.rare()?;
+                    if let Err(stop) = self.rare() {
+                        self.spend(fuel);
+                        self.catch(stop)?;
+                    }
                     // Big results cost fuel, so that limits and cancellation stay prompt.
                     fuel -= (self.heap.size() - before) as i64 / 4;
                     at = Position { pc: self.pc, base: self.base };
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn go_to(&mut self, position: Position) {
+        (self.pc, self.base) = (position.pc, position.base);
     }
 
     #[inline(always)]

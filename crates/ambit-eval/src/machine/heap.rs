@@ -10,12 +10,13 @@
 use std::borrow::Cow;
 
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 use super::value::{Address, Kind, Shape, Value};
 use crate::core::Literal;
 
 /// Where a part of the heap starts, in the words and in the table of big integers.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Boundary {
     pub(super) word: usize,
     pub(super) big: usize,
@@ -32,6 +33,8 @@ pub(crate) struct Heap {
     pub(super) young: Boundary,
     /// Fields of old objects that may refer to young ones.
     pub(super) remembered: Vec<Address>,
+    /// The values that outlive the run, each under the number that it was saved with.
+    pub(crate) saved: FxHashMap<u32, Value>,
     /// The most words that one array may take.
     pub(crate) max_array: usize,
     /// The most bits that one integer may take.
@@ -40,14 +43,16 @@ pub(crate) struct Heap {
 
 impl Default for Heap {
     fn default() -> Heap {
+        // No object has the address 0.
+        let start = Boundary { word: 1, big: 0, digits: 0 };
         Heap {
-            // No object has the address 0.
             words: vec![Value::UNIT],
             bigs: Vec::new(),
             digits: 0,
-            old: Boundary::default(),
-            young: Boundary::default(),
+            old: start,
+            young: start,
             remembered: Vec::new(),
+            saved: FxHashMap::default(),
             max_array: usize::MAX,
             max_integer_bits: usize::MAX,
         }
@@ -111,12 +116,6 @@ impl Heap {
         self.words.push(Value::header(fields.len() as u32, shape));
         self.words.extend(fields);
         object
-    }
-
-    /// A thunk with nothing to capture. It still has a field, for its result.
-    #[inline(always)]
-    pub(super) fn allocate_closed_thunk(&mut self, shape: Shape) -> Value {
-        self.allocate1(shape, Value::UNIT)
     }
 
     #[inline(always)]

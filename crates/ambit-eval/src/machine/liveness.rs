@@ -153,7 +153,7 @@ fn step_back(code: &Code, op: &Op, live: &mut Registers, elsewhere: Registers) {
         }
         Op::Throw { value, message } => *live = Registers::from([value, message]),
         Op::Halt => live.clear(),
-        Op::Mark { .. } | Op::Catch => {}
+        Op::Mark { .. } | Op::Catch { .. } => {}
     }
     live.extend(elsewhere);
 }

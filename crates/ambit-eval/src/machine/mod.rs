@@ -7,22 +7,26 @@ pub(crate) mod heap;
 mod liveness;
 mod outcome;
 mod rare;
+mod remains;
 mod roots;
 mod step;
+mod unwind;
 pub(crate) mod value;
 pub(crate) mod world;
 
 use code::{Code, Pc};
 use heap::Heap;
 pub(crate) use outcome::Stop;
-pub use outcome::{Fault, Limits, Usage};
+pub use outcome::{Exit, Fault, Limits, Usage};
+pub(crate) use remains::Remains;
 use value::{Kind, Shape, Value};
-use world::{Host, World};
+use world::World;
 
+use crate::Host;
 use crate::core::Site;
 
 /// The steps between two looks at the limits, the collector and the host.
-const FUEL: i64 = 2048;
+const FUEL: u64 = 2048;
 
 /// Addresses have 32 bits. This leaves room for the garbage on top of the live words.
 const MAX_WORDS: usize = 1 << 31;
@@ -55,20 +59,32 @@ struct Machine<'a> {
     memory: roots::Memory,
     limits: Limits,
     usage: Usage,
+    /// The fuel that was left when `usage` last counted the steps.
+    fuel: i64,
 }
 
 /// How a run ended.
 pub(crate) struct Ending {
-    /// The exit status, or what went wrong and where.
-    pub(crate) result: Result<i32, (Fault, Site)>,
+    /// A fault comes with its place.
+    pub(crate) result: Result<Exit, (Fault, Site)>,
     pub(crate) usage: Usage,
 }
 
-/// Runs a program. `heap` holds its literals.
-pub(crate) fn run(code: &Code, mut heap: Heap, host: &mut dyn Host, limits: Limits) -> Ending {
-    heap.old = heap.end();
-    let globals = code.globals.iter().map(|&function| Shape::new(Kind::Thunk, function));
-    let globals = globals.map(|shape| heap.allocate_closed_thunk(shape)).collect();
+/// Runs the newest program in `code`, on what the earlier ones left, and leaves what it saves.
+pub(crate) fn run(
+    code: &Code,
+    literals: Heap,
+    remains: &mut Remains,
+    host: &mut dyn Host,
+    limits: Limits,
+) -> Ending {
+    let Remains { mut heap, mut globals, handles } = std::mem::take(remains).on_top_of(literals);
+    for constant in &code.globals[globals.len()..] {
+        let saved = constant.saved.and_then(|slot| heap.saved.get(&slot).copied());
+        // A thunk with nothing to capture still needs a field, for its result.
+        let thunk = || heap.allocate1(Shape::new(Kind::Thunk, constant.code), Value::UNIT);
+        globals.push(saved.unwrap_or_else(thunk));
+    }
     heap.young = heap.end();
     heap.max_array = limits.heap_words();
     heap.max_integer_bits = limits.integer_bits;
@@ -81,17 +97,22 @@ pub(crate) fn run(code: &Code, mut heap: Heap, host: &mut dyn Host, limits: Limi
         frames: Vec::new(),
         pc: code.functions[code.main as usize].entry as usize,
         base: 0,
-        world: World::new(host, limits.output_bytes),
+        world: World::new(host, handles, limits.output_bytes),
         memory: roots::Memory::default(),
         limits,
         usage: Usage::default(),
+        fuel: 0,
     };
     let Err(stop) = machine.execute();
-    let result = match (stop, machine.world.flush_all()) {
-        (Stop::Exit(status), Ok(())) => Ok(status),
-        (Stop::Fault(fault), _) | (_, Err(fault)) => Err((fault, machine.nearest_site())),
+    machine.note_heap_size();
+    let result = match (&stop, machine.world.finish(matches!(stop, Stop::Fault(..)))) {
+        (Stop::Exit(exit), Ok(())) => Ok(*exit),
+        (Stop::Fault(fault, site), _) => Err((fault.clone(), site.or(machine.nearest_site()))),
+        (_, Err(fault)) => Err((fault, machine.nearest_site())),
     };
-    Ending { result, usage: machine.usage }
+    let usage = machine.usage;
+    *remains = machine.into_remains(&stop);
+    Ending { result, usage }
 }
 
 impl Limits {
@@ -104,7 +125,7 @@ impl Machine<'_> {
     /// Does what cannot be afforded at every step. Takes the fuel left, and gives a new supply.
     #[inline(never)]
     fn poll(&mut self, fuel: i64) -> Result<i64, Fault> {
-        self.usage.steps += (FUEL - fuel) as u64;
+        self.spend(fuel);
         if self.usage.steps > self.limits.steps {
             return Err(Fault::StepLimit);
         }
@@ -122,7 +143,14 @@ impl Machine<'_> {
         if !self.collect_if_due(self.limits.heap_words()) {
             return Err(Fault::HeapLimit);
         }
-        Ok(FUEL)
+        self.fuel = (self.limits.steps - self.usage.steps).min(FUEL) as i64;
+        Ok(self.fuel)
+    }
+
+    /// Counts the steps that have brought the fuel down to `left`.
+    fn spend(&mut self, left: i64) {
+        self.usage.steps += (self.fuel - left) as u64;
+        self.fuel = left;
     }
 
     /// The innermost place in the user's code that is under way.

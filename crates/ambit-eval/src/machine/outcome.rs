@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::core::Site;
+
 /// Bounds on one run of a program.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -47,6 +49,14 @@ pub struct Usage {
     pub peak_stack: usize,
 }
 
+/// How a program that did not fail ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Returned,
+    /// It called `exitWith` or its kin.
+    With(i32),
+}
+
 /// Why a program stopped early.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -88,12 +98,13 @@ impl fmt::Display for Fault {
 
 /// Why the machine stops.
 pub(crate) enum Stop {
-    Exit(i32),
-    Fault(Fault),
+    Exit(Exit),
+    /// The site is unknown unless the fault happened earlier, and was caught.
+    Fault(Fault, Site),
 }
 
 impl From<Fault> for Stop {
     fn from(fault: Fault) -> Stop {
-        Stop::Fault(fault)
+        Stop::Fault(fault, Site::UNKNOWN)
     }
 }

@@ -4,7 +4,7 @@ use super::code::{Op, Register};
 use super::control::Position;
 use super::heap::to_char;
 use super::value::{Shape, Value};
-use super::{Fault, Machine, Stop};
+use super::{Exit, Machine, Stop};
 use crate::core::{Con, IntegerOp, Overflow};
 use crate::primitives::{Implementation, Native, integers};
 
@@ -35,9 +35,10 @@ impl Machine<'_> {
             Op::WriteText { handle, text } => {
                 self.walk_text(text, Some(self.heap.as_int(self.get(handle))))
             }
-            Op::Throw { value, message } => self.throw(value, message),
-            Op::Fail { message } => Err(self.error(message)),
-            _ => Err(Stop::Exit(0)),
+            Op::Throw { value, message } => self.throw(self.get(value), self.get(message)),
+            Op::Fail { message } => Err(self.failure(self.get(message))),
+            Op::Halt => Err(Stop::Exit(Exit::Returned)),
+            other => unreachable!("{other:?} belongs to the inner loop"),
         }
     }
 
@@ -47,14 +48,6 @@ impl Machine<'_> {
 
     fn set(&mut self, register: Register, value: Value) {
         self.stack[self.base + register as usize] = value;
-    }
-
-    fn go_to(&mut self, position: Position) {
-        (self.pc, self.base) = (position.pc, position.base);
-    }
-
-    fn error(&self, message: Register) -> Stop {
-        Fault::Error(self.heap.as_string(self.get(message))).into()
     }
 
     fn arithmetic(
@@ -109,17 +102,6 @@ impl Machine<'_> {
             }
             self.set(text, self.heap.field(cell, 1));
         }
-        Ok(())
-    }
-
-    fn throw(&mut self, value: Register, message: Register) -> Result<(), Stop> {
-        let ops = &self.code.ops;
-        let catcher = self.frames.iter().rposition(|f| matches!(ops[f.pc as usize], Op::Catch));
-        let Some(catcher) = catcher else { return Err(self.error(message)) };
-        self.frames.truncate(catcher + 1);
-        let thrown = self.heap.allocate1(Shape::constructor(Con::THROWN.tag), self.get(value));
-        let position = self.give_back(thrown);
-        self.go_to(position);
         Ok(())
     }
 }

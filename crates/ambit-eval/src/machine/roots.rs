@@ -27,7 +27,7 @@ pub(super) struct Memory {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
+pub(super) enum Extent {
     Young,
     /// The old objects too, but every top-level constant is kept.
     AllObjects,
@@ -72,15 +72,20 @@ impl Machine<'_> {
         live <= limit || extent != Extent::Full
     }
 
-    fn collect(&mut self, extent: Extent) {
+    pub(super) fn note_heap_size(&mut self) {
+        self.usage.peak_heap = self.usage.peak_heap.max(self.heap.size() * size_of::<Value>());
+    }
+
+    pub(super) fn collect(&mut self, extent: Extent) {
+        self.note_heap_size();
         let Machine { code, heap, stack, frames, globals, memory, usage, .. } = self;
         usage.collections += 1;
-        usage.peak_heap = usage.peak_heap.max(heap.size() * size_of::<Value>());
         let (major, full) = (extent != Extent::Young, extent == Extent::Full);
         let from = if major { heap.old } else { heap.young };
         let functions = if full { code.functions.len() } else { 0 };
         let mut collection = Collection::new(heap, from, &mut memory.scratch, functions);
         let old_fields = if major { Vec::new() } else { collection.keep_remembered() };
+        collection.keep_saved();
         if extent == Extent::AllObjects {
             globals.iter_mut().for_each(|global| *global = collection.keep(*global));
         }

@@ -212,7 +212,7 @@ pub(super) fn run_window(
             }
             Op::Return { value } => return Transfer::Return(register![value]),
             Op::Mark { site } => return Transfer::Mark(site),
-            Op::Catch => {}
+            Op::Catch { .. } => {}
 
             Op::Native { .. }
             | Op::ForceText { .. }

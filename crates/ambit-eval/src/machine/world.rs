@@ -1,45 +1,14 @@
-//! Everything outside the machine. A program reaches it only through a [`Host`].
+//! A program's handles and their buffers, on top of a [`Host`].
 
 use std::collections::VecDeque;
 use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, Seek, Write};
+use std::path::PathBuf;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Fault;
-
-/// The streams, files and environment that a program gets. By default it gets none.
-pub trait Host {
-    fn write_output(&mut self, bytes: &[u8]) -> io::Result<()>;
-
-    fn write_errors(&mut self, bytes: &[u8]) -> io::Result<()>;
-
-    /// Appends a line of standard input, with its newline, or nothing at the end.
-    fn read_line(&mut self, _line: &mut Vec<u8>) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn open(&mut self, _path: &str, _options: &OpenOptions) -> io::Result<File> {
-        Err(io::ErrorKind::PermissionDenied.into())
-    }
-
-    fn program_name(&self) -> String {
-        "main".to_owned()
-    }
-
-    fn arguments(&self) -> Vec<String> {
-        Vec::new()
-    }
-
-    fn environment(&self) -> Vec<(String, String)> {
-        Vec::new()
-    }
-
-    /// Asked many times a millisecond. It may also stop the program by unwinding.
-    fn is_interrupted(&mut self) -> bool {
-        false
-    }
-}
+use crate::Host;
 
 const INPUT: i64 = 0;
 const OUTPUT: i64 = 1;
@@ -51,12 +20,22 @@ const BUFFER: usize = 8192;
 /// The polls after which a little output is written anyway: some milliseconds.
 const PATIENCE: u32 = 256;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Read,
+    Write,
+    Append,
+    ReadWrite,
+}
+
 struct OpenFile {
     file: BufReader<File>,
     /// The rest of the line that is being read.
     unread: VecDeque<char>,
     unwritten: Vec<u8>,
-    writable: bool,
+    mode: Mode,
+    /// The real path, unless it is a device or a pipe, which any number of handles may share.
+    locked: Option<PathBuf>,
 }
 
 impl OpenFile {
@@ -75,19 +54,28 @@ impl OpenFile {
     }
 }
 
-/// A host, and the program's handles.
+/// The state of the handles, which may outlive a run.
+#[derive(Default)]
+pub(super) struct Handles {
+    /// The rest of the line of standard input that is being read.
+    unread: VecDeque<char>,
+    files: FxHashMap<i64, OpenFile>,
+    /// How many files have ever been opened.
+    opened: i64,
+    /// The handles on which a character is one byte, rather than UTF-8.
+    binary: FxHashSet<i64>,
+}
+
 pub(crate) struct World<'a> {
     pub(crate) host: &'a mut dyn Host,
-    unread: VecDeque<char>,
+    handles: Handles,
+    /// The greatest handle that an earlier run had.
+    last_inherited: i64,
     /// What has been written to `pending_handle`. One buffer for both streams keeps their order.
     pending: Vec<u8>,
     pending_handle: i64,
     polls: u32,
     output_left: usize,
-    files: FxHashMap<i64, OpenFile>,
-    next_handle: i64,
-    /// The handles on which a character is one byte, rather than UTF-8.
-    binary: FxHashSet<i64>,
 }
 
 fn fault(error: io::Error) -> Fault {
@@ -99,18 +87,20 @@ fn fault(error: io::Error) -> Fault {
 }
 
 impl<'a> World<'a> {
-    pub(super) fn new(host: &'a mut dyn Host, output_limit: usize) -> World<'a> {
+    pub(super) fn new(host: &'a mut dyn Host, handles: Handles, output_limit: usize) -> World<'a> {
         World {
             host,
-            unread: VecDeque::new(),
+            last_inherited: ERRORS + handles.opened,
+            handles,
             pending: Vec::new(),
             pending_handle: OUTPUT,
             polls: 0,
             output_left: output_limit,
-            files: FxHashMap::default(),
-            next_handle: ERRORS + 1,
-            binary: FxHashSet::default(),
         }
+    }
+
+    pub(super) fn into_handles(self) -> Handles {
+        self.handles
     }
 
     pub(super) fn poll(&mut self) -> Result<(), Fault> {
@@ -122,34 +112,45 @@ impl<'a> World<'a> {
         if self.host.is_interrupted() { Err(Fault::Interrupted) } else { Ok(()) }
     }
 
-    pub(crate) fn open(
-        &mut self,
-        path: &str,
-        options: &OpenOptions,
-        writable: bool,
-    ) -> io::Result<i64> {
-        let file = self.host.open(path, options)?;
-        if file.metadata()?.is_dir() {
+    /// A file has one writer or any number of readers. Otherwise writing a file that is being read
+    /// lazily would wipe it.
+    pub(crate) fn open(&mut self, path: &str, mode: Mode) -> io::Result<i64> {
+        let mut options = OpenOptions::new();
+        options.read(matches!(mode, Mode::Read | Mode::ReadWrite)).append(mode == Mode::Append);
+        let writes = mode != Mode::Read;
+        let file = self.host.open(path, options.write(writes).create(writes))?;
+        let kind = file.metadata()?.file_type();
+        if kind.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
         }
-        let (file, handle) = (BufReader::new(file), self.next_handle);
-        self.next_handle += 1;
-        self.files.insert(
-            handle,
-            OpenFile { file, unread: VecDeque::new(), unwritten: Vec::new(), writable },
-        );
+        let locked = std::fs::canonicalize(path).ok().filter(|_| kind.is_file());
+        let clashes = |other: &OpenFile| other.locked == locked && (writes || other.mode != mode);
+        if locked.is_some() && self.handles.files.values().any(clashes) {
+            return Err(io::ErrorKind::ResourceBusy.into());
+        }
+        if mode == Mode::Write && kind.is_file() {
+            file.set_len(0)?;
+        }
+        self.handles.opened += 1;
+        let (handle, file) = (ERRORS + self.handles.opened, BufReader::new(file));
+        let (unread, unwritten) = Default::default();
+        self.handles.files.insert(handle, OpenFile { file, unread, unwritten, mode, locked });
         Ok(handle)
     }
 
     pub(crate) fn close(&mut self, handle: i64) -> Result<(), Fault> {
         self.flush(handle)?;
-        self.files.remove(&handle);
+        self.handles.files.remove(&handle);
         self.set_binary(handle, false);
         Ok(())
     }
 
     pub(crate) fn set_binary(&mut self, handle: i64, is_binary: bool) {
-        _ = if is_binary { self.binary.insert(handle) } else { self.binary.remove(&handle) };
+        _ = if is_binary {
+            self.handles.binary.insert(handle)
+        } else {
+            self.handles.binary.remove(&handle)
+        };
     }
 
     pub(crate) fn write(&mut self, handle: i64, text: &str) -> Result<(), Fault> {
@@ -162,12 +163,12 @@ impl<'a> World<'a> {
                 self.output_left.checked_sub(text.len()).ok_or(Fault::OutputLimit)?;
             &mut self.pending
         } else {
-            match self.files.get_mut(&handle) {
-                Some(file) if file.writable => &mut file.unwritten,
+            match self.handles.files.get_mut(&handle) {
+                Some(file) if file.mode != Mode::Read => &mut file.unwritten,
                 _ => return Err(Fault::error("the handle is not open for writing")),
             }
         };
-        if text.is_ascii() || !self.binary.contains(&handle) {
+        if text.is_ascii() || !self.handles.binary.contains(&handle) {
             buffer.extend(text.bytes());
         } else {
             buffer.extend(text.chars().map(|character| character as u8));
@@ -176,7 +177,7 @@ impl<'a> World<'a> {
     }
 
     pub(crate) fn flush(&mut self, handle: i64) -> Result<(), Fault> {
-        let written = match self.files.get_mut(&handle) {
+        let written = match self.handles.files.get_mut(&handle) {
             Some(file) => return file.flush().map_err(fault),
             None if self.pending.is_empty() => Ok(()),
             None if self.pending_handle == OUTPUT => self.host.write_output(&self.pending),
@@ -186,30 +187,38 @@ impl<'a> World<'a> {
         written.map_err(fault)
     }
 
-    pub(super) fn flush_all(&mut self) -> Result<(), Fault> {
-        let files = self.files.values_mut().map(OpenFile::flush).fold(Ok(()), Result::and);
+    /// Flushes every handle. A run that failed also closes the files that it opened.
+    pub(super) fn finish(&mut self, has_failed: bool) -> Result<(), Fault> {
+        let files = self.handles.files.values_mut().map(OpenFile::flush).fold(Ok(()), Result::and);
+        self.handles.files.retain(|&handle, _| !has_failed || handle <= self.last_inherited);
         self.flush(OUTPUT).and(files.map_err(fault))
     }
 
-    /// The unread rest of the current line, which is empty only at the end of the input.
-    pub(crate) fn line(&mut self, handle: i64) -> Result<&mut VecDeque<char>, Fault> {
+    /// The unread rest of the current line, or perhaps only its start unless `is_whole`. It is
+    /// empty only at the end of the input.
+    pub(crate) fn unread(
+        &mut self,
+        handle: i64,
+        is_whole: bool,
+    ) -> Result<&mut VecDeque<char>, Fault> {
         let mut bytes = Vec::new();
         let unread = if handle == INPUT {
-            if self.unread.is_empty() {
+            if self.handles.unread.back().is_none_or(|&last| is_whole && last != '\n') {
                 self.flush(OUTPUT)?;
-                self.host.read_line(&mut bytes).map_err(fault)?;
+                let read = if is_whole { Host::read_line } else { Host::read_key };
+                read(self.host, &mut bytes).map_err(fault)?;
             }
-            &mut self.unread
+            &mut self.handles.unread
         } else {
             let closed = || Fault::error("the handle is not open for reading");
-            let file = self.files.get_mut(&handle).ok_or_else(closed)?;
+            let file = self.handles.files.get_mut(&handle).ok_or_else(closed)?;
             file.flush().map_err(fault)?;
             if file.unread.is_empty() {
                 file.file.read_until(b'\n', &mut bytes).map_err(fault)?;
             }
             &mut file.unread
         };
-        if self.binary.contains(&handle) {
+        if self.handles.binary.contains(&handle) {
             unread.extend(bytes.into_iter().map(char::from));
         } else {
             unread.extend(String::from_utf8_lossy(&bytes).chars());

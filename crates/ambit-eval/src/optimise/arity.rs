@@ -66,14 +66,8 @@ impl Assumed {
             Expr::Lam(..) => Verdict::Worthwhile,
             Expr::Var(_) | Expr::Global(_) => Verdict::Harmless,
             Expr::Let(_, value, body) => match self.judge(body) {
-                Verdict::Costly => Verdict::Costly,
-                verdict => {
-                    if self.is_cheap(value) {
-                        verdict
-                    } else {
-                        Verdict::Costly
-                    }
-                }
+                verdict if verdict != Verdict::Costly && self.is_cheap(value) => verdict,
+                _ => Verdict::Costly,
             },
             Expr::LetRec(bindings, body) => {
                 after(bindings.iter().all(|(_, value)| value.arity() > 0), body)

@@ -131,6 +131,9 @@ impl Simplifier<'_> {
                 Pattern::Any => Fact::Evaluated,
             };
             self.facts.insert(subject, fact);
+            if let Pattern::Con(con, fields) = &pattern {
+                self.facts.extend(con.evaluated(fields).map(|field| (field, Fact::Evaluated)));
+            }
             let context =
                 if is_single { std::mem::take(&mut context) } else { self.copy_context(&context) };
             simplified.push(Alt { pattern, body: self.closed(body, context) });

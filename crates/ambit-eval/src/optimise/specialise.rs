@@ -11,7 +11,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Global, Program, Vars};
-use crate::core::{Alt, Con, Dict, Expr, GlobalId, InstanceId, Pattern, Site, Slot, Source, Var};
+use crate::core::{
+    Alt, Con, Dict, Expr, GlobalId, InstanceId, Pattern, Site, Slot, Source, Var, bind_group,
+};
 
 /// The deepest nesting of instances in a dictionary for which copies are made.
 const MAX_DEPTH: u32 = 10;
@@ -87,6 +89,10 @@ pub(super) fn specialise(source: &mut dyn Source, root: GlobalId, vars: &mut Var
 fn key_of(dictionaries: &[Known]) -> Key {
     let constant = |known: &Known| if let &Known::Constant(id) = known { Some(id) } else { None };
     dictionaries.iter().map(constant).collect()
+}
+
+fn is_overloaded(value: &Expr) -> bool {
+    matches!(value, Expr::Given(..))
 }
 
 impl Specialiser<'_> {
@@ -320,8 +326,14 @@ impl Specialiser<'_> {
             }
             Expr::LetRec(bindings, body) => {
                 let bindings: Vec<_> = bindings.iter().map(|(var, value)| (*var, value)).collect();
+                let is_copied = bindings.iter().any(|(_, value)| is_overloaded(value));
                 let (bindings, body) = self.bindings(&bindings, body);
-                crate::core::bind_group(bindings, body)
+                // The copies need not all call each other.
+                if is_copied {
+                    bind_group(bindings, body)
+                } else {
+                    Expr::LetRec(bindings, Box::new(body))
+                }
             }
             Expr::Con(con, fields) => Expr::Con(*con, self.all(fields)),
             Expr::Prim(prim, arguments, site) => Expr::Prim(*prim, self.all(arguments), *site),
@@ -354,7 +366,7 @@ impl Specialiser<'_> {
     /// Translates local definitions. An overloaded one is copied once its uses have been seen.
     fn bindings(&mut self, bindings: &[(Var, &Expr)], body: &Expr) -> (Vec<(Var, Expr)>, Expr) {
         let (overloaded, plain): (Vec<_>, Vec<_>) =
-            bindings.iter().copied().partition(|(_, value)| matches!(value, Expr::Given(..)));
+            bindings.iter().copied().partition(|(_, value)| is_overloaded(value));
         self.local_copies.extend(overloaded.iter().map(|&(var, _)| (var, Vec::new())));
         let names: Vec<Var> = plain.iter().map(|&(var, _)| self.rename(var)).collect();
         let values = plain.iter().map(|(_, value)| self.plain(value));

@@ -21,6 +21,11 @@ pub(super) struct Strictness {
     signatures: FxHashMap<Callee, Rc<[bool]>>,
     /// For each join point, the other variables that it forces.
     joins: FxHashMap<Var, Forced>,
+    /// How often a signature has been weakened.
+    retreats: u64,
+    /// For the first function of each group, `retreats` when the group was last found consistent.
+    /// Without it, every level of nested loops would analyse all the levels inside it again.
+    consistent_at: FxHashMap<Callee, u64>,
 }
 
 fn union(mut a: Forced, mut b: Forced) -> Forced {
@@ -35,6 +40,19 @@ impl Strictness {
     /// Finds the signatures of functions that may call each other, and rewrites them if there are
     /// `vars` to do it with.
     pub(super) fn group(&mut self, group: &mut [(Callee, &mut Expr)], vars: Option<&mut Vars>) {
+        let Some(&(first, _)) = group.first() else { return };
+        if self.consistent_at.get(&first) != Some(&self.retreats) {
+            self.make_consistent(group);
+            self.consistent_at.insert(first, self.retreats);
+        }
+        if let Some(vars) = vars {
+            for (callee, value) in group {
+                self.function(*callee, value, &mut Some(vars));
+            }
+        }
+    }
+
+    fn make_consistent(&mut self, group: &mut [(Callee, &mut Expr)]) {
         for (callee, value) in group.iter() {
             // An earlier answer is as good a start: answers only ever weaken.
             self.signatures.entry(*callee).or_insert_with(|| vec![true; value.arity()].into());
@@ -47,11 +65,6 @@ impl Strictness {
                     self.function(*callee, value, &mut None);
                     changed |= self.signatures[callee] != before;
                 }
-            }
-        }
-        if let Some(vars) = vars {
-            for (callee, value) in group {
-                self.function(*callee, value, &mut Some(vars));
             }
         }
     }
@@ -72,7 +85,9 @@ impl Strictness {
         vars: &mut Option<&mut Vars>,
     ) -> Forced {
         let mut forced = self.forced(body, vars);
-        self.signatures.insert(callee, parameters.iter().map(|var| forced.remove(var)).collect());
+        let signature: Rc<[bool]> = parameters.iter().map(|var| forced.remove(var)).collect();
+        let earlier = self.signatures.insert(callee, Rc::clone(&signature));
+        self.retreats += u64::from(earlier.is_some_and(|earlier| earlier != signature));
         forced
     }
 

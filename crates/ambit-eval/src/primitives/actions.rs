@@ -1,15 +1,16 @@
 //! The primitives with effects: handles, the environment and mutable cells.
 
-use std::fs::OpenOptions;
 use std::io::ErrorKind;
 
 use super::values::offset;
 use super::{Native, ONE, TWO, action};
+use crate::TerminalSetting;
 use crate::core::Demand::{Lazy, Text, Value as Evaluated};
+use crate::core::Site;
 use crate::machine::heap::Heap;
 use crate::machine::value::{Shape, Value};
-use crate::machine::world::{ERRORS, World};
-use crate::machine::{Fault, Stop};
+use crate::machine::world::{ERRORS, Mode, World};
+use crate::machine::{Exit, Fault, Stop};
 
 pub(super) static TRACE: Native = action("primTraceLine", &[Text], |heap, world, x| {
     world.write(ERRORS, &(heap.as_string(x[0]) + "\n"))?;
@@ -17,20 +18,19 @@ pub(super) static TRACE: Native = action("primTraceLine", &[Text], |heap, world,
 });
 
 fn open_file(heap: &mut Heap, world: &mut World, arguments: &[Value]) -> Result<Value, Stop> {
-    let mode = arguments[1].as_small();
-    let mut options = OpenOptions::new();
-    match mode {
-        0 => options.read(true),
-        1 => options.write(true).create(true).truncate(true),
-        2 => options.append(true).create(true),
-        _ => options.read(true).write(true).create(true),
+    let mode = match arguments[1].as_small() {
+        0 => Mode::Read,
+        1 => Mode::Write,
+        2 => Mode::Append,
+        _ => Mode::ReadWrite,
     };
-    let opened = world.open(&heap.as_string(arguments[0]), &options, mode != 0);
+    let opened = world.open(&heap.as_string(arguments[0]), mode);
     Ok(Value::small(opened.unwrap_or_else(|error| match error.kind() {
         ErrorKind::NotFound => -1,
         ErrorKind::PermissionDenied => -2,
         ErrorKind::IsADirectory => -3,
-        _ => -4,
+        ErrorKind::ResourceBusy => -4,
+        _ => -5,
     })))
 }
 
@@ -43,12 +43,20 @@ fn new_array(heap: &mut Heap, _: &mut World, arguments: &[Value]) -> Result<Valu
     }
 }
 
+fn set_terminal(world: &mut World, setting: TerminalSetting, is_on: Value) -> Result<Value, Stop> {
+    world.host.set_terminal(setting, is_on == Value::bool(true));
+    Ok(Value::UNIT)
+}
+
 fn char_or_end(character: Option<char>) -> Value {
     character.map_or(Value::small(-1), Value::char)
 }
 
 pub(super) static NATIVES: &[Native] = &[
-    action("primExit", ONE, |heap, _, x| Err(Stop::Exit(heap.as_int(x[0]) as i32))),
+    action("primExit", ONE, |heap, _, x| Err(Stop::Exit(Exit::With(heap.as_int(x[0]) as i32)))),
+    action("primFailAt", &[Text, Evaluated], |heap, _, x| {
+        Err(Stop::Fault(Fault::Error(heap.as_string(x[0])), Site(x[1].as_small() as u32)))
+    }),
     action("primGetProgName", &[], |heap, world, _| Ok(heap.string(&world.host.program_name()))),
     action("primGetArgs", &[], |heap, world, _| {
         let arguments = world.host.arguments();
@@ -74,14 +82,22 @@ pub(super) static NATIVES: &[Native] = &[
         world.set_binary(x[0].as_small(), x[1] == Value::bool(true));
         Ok(Value::UNIT)
     }),
+    action("primSetEcho", ONE, |_, world, x| set_terminal(world, TerminalSetting::Echo, x[0])),
+    action("primSetWholeLines", ONE, |_, world, x| {
+        set_terminal(world, TerminalSetting::WholeLines, x[0])
+    }),
     action("primGetLine", ONE, |heap, world, x| {
-        Ok(heap.list(world.line(x[0].as_small())?.drain(..).map(Value::char), Value::NIL))
+        Ok(heap.list(world.unread(x[0].as_small(), true)?.drain(..).map(Value::char), Value::NIL))
     }),
     action("primGetChar", ONE, |_, world, x| {
-        Ok(char_or_end(world.line(x[0].as_small())?.pop_front()))
+        Ok(char_or_end(world.unread(x[0].as_small(), false)?.pop_front()))
     }),
     action("primPeekChar", ONE, |_, world, x| {
-        Ok(char_or_end(world.line(x[0].as_small())?.front().copied()))
+        Ok(char_or_end(world.unread(x[0].as_small(), false)?.front().copied()))
+    }),
+    action("primSave", &[Evaluated, Lazy], |heap, _, x| {
+        heap.saved.insert(x[0].as_small() as u32, x[1]);
+        Ok(Value::UNIT)
     }),
     action("primNewRef", &[Lazy], |heap, _, x| Ok(heap.allocate1(Shape::ARRAY, x[0]))),
     action("primReadRef", ONE, |heap, _, x| Ok(heap.field(x[0], 0))),

@@ -7,10 +7,10 @@ mod rounding;
 mod values;
 
 pub(crate) use rounding::{DOUBLE, FLOAT};
-pub(crate) use values::FROM_TAG;
+pub(crate) use values::{FROM_TAG, SAVED};
 
 use crate::core::{
-    Alt, Comparison, Con, Demand, DoubleOp, Expr, IntegerOp, Overflow, Prim, Site, Var,
+    Alt, Catches, Comparison, Con, Demand, DoubleOp, Expr, IntegerOp, Overflow, Prim, Site, Var,
 };
 use crate::machine::heap::Heap;
 use crate::machine::value::Value;
@@ -84,14 +84,18 @@ pub(crate) fn define(name: &str, mut fresh: impl FnMut() -> Var) -> Option<Expr>
         }
         "primThenIO" => (vec![a, b, token], then(run(first), run(second))),
         "primPerformIO" => (vec![a], then(run(first), Expr::Var(result))),
-        "primCatchIO" => {
+        "primCatchIO" | "primCatchStop" => {
+            let catches = if name == "primCatchIO" { Catches::Throws } else { Catches::Stops };
             let succeeded = Con { family: 2, ..Con::DONE };
             let alts = vec![
                 Alt::con(succeeded, vec![result], done(Expr::Var(result))),
                 Alt::con(Con::THROWN, vec![thrown], run(second.apply(vec![Expr::Var(thrown)]))),
             ];
-            (vec![a, b, token], prim(Prim::Try, vec![first]).case(binder, alts))
+            // Under a lambda, so that working out which action to run is covered too.
+            let attempt = Expr::lambda(vec![fresh()], run(first));
+            (vec![a, b, token], prim(Prim::Try(catches), vec![attempt]).case(binder, alts))
         }
+        "primEvaluate" => (vec![a, token], first.force(binder, done(Expr::Var(binder)))),
         _ => return None,
     };
     Some(Expr::lambda(parameters, body))

@@ -66,9 +66,10 @@ fn on_the_machine(definitions: &[Expr]) -> Option<i64> {
     let root = write.case(fresh(), vec![Alt::con(Con::DONE, vec![fresh()], Expr::UNIT)]);
     let mut source = Definitions([definitions, &[root]].concat());
     let program = optimise::optimise(&mut source, GlobalId(definitions.len() as u32), &|| ());
-    let (code, literals) = compile::compile(&program);
+    let (code, literals) = compile::compile(&program, Default::default(), Default::default());
     let mut output = Output(Vec::new());
-    match machine::run(&code, literals, &mut output, Limits::EDITOR).result {
+    match machine::run(&code, literals, &mut Default::default(), &mut output, Limits::EDITOR).result
+    {
         Ok(_) => Some(String::from_utf8(output.0).unwrap().parse().unwrap()),
         Err((Fault::Error(_), _)) => None,
         Err((fault, _)) => panic!("{fault}"),

@@ -1,16 +1,13 @@
 //! Constructors and records.
 
-use ambit_hir::{self as hir, Constructor, DataDef, Db, FieldDef, TypeDecl, TypeDefKind};
+use ambit_hir::{self as hir, Constructor, DataDef, Db, FieldDef, TypeDecl};
 use ambit_solver::Name;
 
 use super::{Item, Translator, faulty};
 use crate::core::{Alt, Con, Expr, Site, Var};
 
 pub(super) fn data_def(db: &dyn Db, data: TypeDecl) -> Option<&DataDef> {
-    match &hir::type_def(db, data).kind {
-        TypeDefKind::Data(data) => Some(data),
-        TypeDefKind::Class(_) | TypeDefKind::Synonym(_) => None,
-    }
+    hir::type_def(db, data).as_data()
 }
 
 /// What the translation needs to know of a constructor.
@@ -35,7 +32,9 @@ impl<'db> Layout<'db> {
         let layout = |data: &'db DataDef| {
             let declared = data.constructors.get(tag as usize)?;
             let (name, fields) = (declared.name.name.as_str(), &declared.fields);
-            let con = Con { name, tag, family: data.constructors.len() as u32 };
+            let strict_fields =
+                (0..u32::BITS).zip(fields).map(|(bit, field)| u32::from(field.strict) << bit).sum();
+            let con = Con { name, tag, family: data.constructors.len() as u32, strict_fields };
             let is_newtype = data.is_newtype && fields.len() == 1;
             Some(Layout { con, arity: fields.len(), is_newtype, fields })
         };
@@ -51,7 +50,7 @@ pub(super) fn constructors(
     db: &dyn Db,
     data: TypeDecl,
 ) -> impl Iterator<Item = Constructor> + use<> {
-    let count = data_def(db, data).map_or(0, |data| data.constructors.len() as u32);
+    let count = hir::type_def(db, data).constructors().len() as u32;
     (0..count).map(move |tag| Constructor::Declared(data, tag))
 }
 

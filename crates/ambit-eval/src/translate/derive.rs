@@ -7,9 +7,9 @@ use super::data::{Layout, constructors};
 use crate::core::{Alt, Comparison, Con, Dict, Expr, Prim, Site, Var};
 use crate::primitives::FROM_TAG;
 
-const LESS: Con = Con { name: "LT", tag: 0, family: 3 };
-const EQUAL: Con = Con { name: "EQ", tag: 1, family: 3 };
-const GREATER: Con = Con { name: "GT", tag: 2, family: 3 };
+const LESS: Con = Con::new("LT", 0, 3);
+const EQUAL: Con = Con::new("EQ", 1, 3);
+const GREATER: Con = Con::new("GT", 2, 3);
 
 pub(super) struct Derivation<'db> {
     pub(super) db: &'db dyn Db,

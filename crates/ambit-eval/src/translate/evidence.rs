@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ambit_hir::{self as hir, ClassDef, Db, InstanceSource, TypeDecl, TypeDefKind, Value};
+use ambit_hir::{self as hir, ClassDef, Db, InstanceSource, TypeDecl, Value};
 use ambit_solver::{Evidence, GoalId, Name, Proof};
 use rustc_hash::FxHashMap;
 
@@ -86,10 +86,7 @@ impl<'db> Proofs<'db> {
 }
 
 pub(super) fn class_def(db: &dyn Db, class: TypeDecl) -> Option<&ClassDef> {
-    match &hir::type_def(db, class).kind {
-        TypeDefKind::Class(class) => Some(class),
-        TypeDefKind::Data(_) | TypeDefKind::Synonym(_) => None,
-    }
+    hir::type_def(db, class).as_class()
 }
 
 fn slot_count(class: &ClassDef) -> u32 {

@@ -97,9 +97,7 @@ impl Translator<'_> {
             Item::Method(source, _, name) => {
                 format!("{}.{}", self.source_name(source), name.prefix_form())
             }
-            Item::Constructor(hir::Constructor::Tuple(size)) => {
-                format!("({})", ",".repeat(size.saturating_sub(1) as usize))
-            }
+            Item::Constructor(hir::Constructor::Tuple(size)) => Name::of_tuple(size).to_string(),
             Item::Constructor(constructor) => {
                 Name::new(Layout::of(db, constructor).con.name).prefix_form()
             }

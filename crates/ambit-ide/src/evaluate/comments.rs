@@ -11,11 +11,8 @@ use ambit_hir as hir;
 use ambit_syntax::SyntaxKind;
 
 use super::sandbox::Sandbox;
-use super::{Limits, Prompt};
-use crate::{
-    Analysis, AnalysisHost, File, FilePosition, Lens, LensAction, Lines, Options, Rules, TextEdit,
-    TextRange, TextSize,
-};
+use super::{Limits, Prompt, Surroundings};
+use crate::{Analysis, File, FilePosition, Lens, LensAction, Lines, TextEdit, TextRange, TextSize};
 
 const PROMPT: &str = ">>>";
 
@@ -90,8 +87,8 @@ fn as_comments(margin: &str, output: &str) -> String {
 }
 
 impl Analysis {
-    /// Evaluates the `-- >>>` comment on a line. Imports and definitions on the `>>>` lines above
-    /// it, in the same comment, are in scope.
+    /// Evaluates the `-- >>>` comment on a line. What the `>>>` lines above it import, define or
+    /// bind, in the same comment, is in scope.
     pub fn evaluate_comment(&self, at: FilePosition) -> Result<Vec<TextEdit>, String> {
         let lines = self.lines(at.file);
         let line = lines.line_of(at.offset);
@@ -101,29 +98,38 @@ impl Analysis {
         if self.is_library(at.file) {
             return Err("the built-in library cannot be edited".to_owned());
         }
-        self.refuse_errors(at.file)?;
 
-        let mut prompt = Prompt::new(self.scratch_copy(at.file), Some(&self.path(at.file)));
-        // Writing the result moves the lines below it.
-        prompt.quotes_places = true;
+        let check = || self.unwind_if_cancelled();
+        let mut prompt = Prompt::new(self.copy_of([at.file]), Some(&self.path(at.file)));
+        prompt.is_in_comment = true;
+        let first_error = self.program_errors(at.file).next();
+        if let Some((file, error)) = &first_error
+            && !prompt.set_aside_faulty_functions(&check)
+        {
+            return Err(self.refusal(*file, error));
+        }
         let above = (0..line).rev().map_while(|line| CommentLine::at(&lines, line));
         let earlier: Vec<&str> = above.filter_map(|comment| comment.input()).collect();
+        let enter_earlier = |input| {
+            check();
+            // What an earlier line prints is its own result, not this one's.
+            let host = &mut Sandbox::new(self);
+            let around = &mut Surroundings { host, limits: Limits::EDITOR, check: &check };
+            prompt.enter_if_binding(input, around).unwrap_or(Ok(()))
+        };
         let mut sandbox = Sandbox::new(self);
-        let check = || self.unwind_if_cancelled();
-        let result = (earlier.into_iter().rev())
-            .try_for_each(|input| prompt.define_if_declaration(input).map(|_| check()))
-            .and_then(|()| {
-                prompt.enter(
-                    example.input().unwrap_or_default(),
-                    &mut sandbox,
-                    Limits::EDITOR,
-                    &check,
-                )
-            });
+        let result = earlier.into_iter().rev().try_for_each(enter_earlier).and_then(|()| {
+            let host = &mut sandbox;
+            let around = &mut Surroundings { host, limits: Limits::EDITOR, check: &check };
+            prompt.enter(example.input().unwrap_or_default(), around)
+        });
         let mut output = sandbox.output();
         if let Err(message) = result {
             output += if output.is_empty() || output.ends_with('\n') { "" } else { "\n" };
             output += &message;
+            if first_error.is_some() {
+                output += "\n  = note: the module's functions that have errors were left out";
+            }
         }
 
         let is_result =
@@ -131,20 +137,5 @@ impl Analysis {
         let last = (line + 1..).take_while(is_result).last().unwrap_or(line);
         let old = TextRange::new(lines.line_range(line).end(), lines.line_range(last).end());
         Ok(vec![TextEdit::replace(old, as_comments(example.margin, &output))])
-    }
-
-    /// A host of its own with the program's files, since a snapshot cannot take the expression.
-    fn scratch_copy(&self, file: File) -> AnalysisHost {
-        let own = hir::rules(&self.db, file);
-        let rules = if own.open_world { Rules::Haskell } else { Rules::Ambit };
-        let mut host = AnalysisHost::default();
-        host.set_options(Options {
-            rules: (own.open_world != own.haskell_file).then_some(rules),
-            import_folders: hir::search_folders(&self.db, file),
-        });
-        for file in self.program_files(file) {
-            host.set_buffer(&self.path(file), self.text(file));
-        }
-        host
     }
 }

@@ -1,7 +1,7 @@
-//! Tells declarations at a prompt from expressions.
+//! Tells declarations and statements at a prompt from expressions.
 
 use ambit_syntax::ast::{self, AstNode, Ident};
-use ambit_syntax::{ParseOptions, SyntaxKind, parse};
+use ambit_syntax::{ParseOptions, SyntaxKind, is_operator, parse};
 
 /// A name that a declaration defines. Types and values may share a spelling.
 #[derive(Clone, PartialEq, Eq)]
@@ -40,6 +40,51 @@ impl Entry {
 
     pub(super) fn redefines(&self, earlier: &Entry) -> bool {
         self.defines.iter().any(|name| earlier.defines.contains(name))
+    }
+
+    pub(super) fn defines_value(&self, name: &str) -> bool {
+        self.defines.iter().any(|defined| matches!(defined, Defined::Value(own) if own == name))
+    }
+
+    pub(super) fn defines_a_type(&self) -> bool {
+        self.defines.iter().any(|defined| matches!(defined, Defined::Type(_)))
+    }
+
+    /// Gives every variable called `old` another name. Says whether there is any.
+    pub(super) fn rename(&mut self, old: &str, new: &str, options: ParseOptions) -> bool {
+        let root = parse(&self.text, ParseOptions { literate: false, ..options }).syntax();
+        let mut text = String::new();
+        for token in root.descendants_with_tokens().filter_map(|it| it.into_token()) {
+            let is_old = token.kind() == SyntaxKind::VarId && token.text() == old;
+            text += if is_old { new } else { token.text() };
+        }
+        std::mem::replace(&mut self.text, text) != self.text
+    }
+}
+
+/// `pattern <- action`
+pub(super) struct Statement<'a> {
+    pub(super) pattern: &'a str,
+    pub(super) action: String,
+    pub(super) variables: Vec<String>,
+}
+
+impl<'a> Statement<'a> {
+    pub(super) fn parse(input: &'a str, options: ParseOptions) -> Option<Statement<'a>> {
+        let (pattern, rest) = input.split_once("<-")?;
+        // `x <-> y` and `x |<- y` are expressions.
+        let mut neighbours = pattern.chars().next_back().into_iter().chain(rest.chars().next());
+        if pattern.trim().is_empty() || neighbours.any(|c| is_operator(&format!("+{c}"))) {
+            return None;
+        }
+        let binding = format!("[{pattern}] = []");
+        let parsed = parse(&binding, ParseOptions { literate: false, ..options });
+        let ast::Decl::Pat(binding) = parsed.tree().decls().next()? else { return None };
+        let variables = binding.pat()?.variables().map(|it| it.text().to_owned()).collect();
+        // Later lines may be aligned with a column of the first.
+        let columns = if rest.contains('\n') { pattern.chars().count() + 2 } else { 0 };
+        let action = " ".repeat(columns) + if columns == 0 { rest.trim_start() } else { rest };
+        parsed.errors().is_empty().then_some(Statement { pattern, action, variables })
     }
 }
 

@@ -1,26 +1,30 @@
 //! Showing the translation, and running programs and expressions.
 
+mod action;
+mod additions;
 mod comments;
 mod entry;
+mod faulty;
 mod prompt;
 mod sandbox;
+mod saved;
 mod script;
 #[cfg(test)]
 mod tests;
 
-use ambit_eval::Program;
-pub use ambit_eval::{Fault, Host, Limits, Usage};
+pub use ambit_eval::{Exit, Fault, Host, Limits, TerminalSetting, Usage};
+use ambit_eval::{Outcome, Runtime};
 use ambit_hir::{self as hir, InstanceSource, Lookup, Owner, Path, TypeDecl, TypeDefKind, Value};
 use ambit_solver::{Con, Name, Printer, Type};
-pub use prompt::Prompt;
-use rustc_hash::FxHashSet;
+pub use prompt::{Prompt, Surroundings};
 
-use crate::{Analysis, Columns, File, FilePosition, FileRange, Lens, LensAction, Severity};
+use crate::{
+    Analysis, Columns, Diagnostic, File, FilePosition, FileRange, Lens, LensAction, Severity,
+};
 
 /// How a run ended.
 pub struct Ending {
-    /// The exit status, unless the program failed.
-    pub result: Result<i32, RunFailure>,
+    pub result: Result<Exit, RunFailure>,
     pub usage: Usage,
 }
 
@@ -88,17 +92,11 @@ impl Analysis {
         host: &mut dyn Host,
         limits: Limits,
     ) -> Result<Ending, String> {
-        Ok(self.execute(self.main(file)?, host, limits, &|| self.unwind_if_cancelled()))
+        let check = || self.unwind_if_cancelled();
+        Ok(self.ending(Runtime::default().run(&self.db, self.main(file)?, host, limits, &check)))
     }
 
-    fn execute(
-        &self,
-        action: Value,
-        host: &mut dyn Host,
-        limits: Limits,
-        check: &dyn Fn(),
-    ) -> Ending {
-        let outcome = Program::compile(&self.db, action, check).run(host, limits);
+    fn ending(&self, outcome: Outcome) -> Ending {
         let result = outcome.result.map_err(|failure| {
             let place = failure.site.map(|site| hir::site_range(&self.db, site));
             RunFailure {
@@ -133,32 +131,19 @@ impl Analysis {
         hir::known_type(&self.db, "IO") == Some(TypeDecl::of(&self.db, symbol))
     }
 
-    /// A file, and the user's modules that it imports.
-    fn program_files(&self, file: File) -> Vec<File> {
-        let (mut files, mut seen) = (vec![file], FxHashSet::from_iter([file]));
-        let mut next = 0;
-        while let Some(&importer) = files.get(next) {
-            let imports = self.imported_files(importer).into_iter();
-            files.extend(imports.filter(|&import| !self.is_library(import) && seen.insert(import)));
-            next += 1;
-        }
-        files
+    /// The errors of a file and of the user's modules that it imports.
+    fn program_errors(&self, file: File) -> impl Iterator<Item = (File, Diagnostic)> {
+        let own = self.with_imports([file]).into_iter().filter(|&file| !self.is_library(file));
+        own.flat_map(|file| {
+            let all = self.diagnostics(file).into_iter();
+            all.filter(|it| it.severity == Severity::Error).map(move |error| (file, error))
+        })
     }
 
     /// Only a program without errors has a meaning.
-    fn refuse_errors(&self, file: File) -> Result<(), String> {
-        for file in self.program_files(file) {
-            if let Some(error) =
-                self.diagnostics(file).into_iter().find(|it| it.severity == Severity::Error)
-            {
-                let place = self.describe_place(FileRange { file, range: error.range });
-                return Err(format!(
-                    "the program cannot run while it has errors: {place}: {}",
-                    error.message
-                ));
-            }
-        }
-        Ok(())
+    fn refusal(&self, file: File, error: &Diagnostic) -> String {
+        let place = self.describe_place(FileRange { file, range: error.range });
+        format!("the program cannot run while it has errors: {place}: {}", error.message)
     }
 
     /// Such as `Main.amb:3:7`.

@@ -1,4 +1,5 @@
-//! Expressions and declarations in the scope of a module, for the REPL and for `-- >>>` comments.
+//! Expressions, statements and declarations in the scope of a module, for the REPL and for
+//! `-- >>>` comments.
 //!
 //! Each input is checked as a binding at the end of the module's own text. So it sees the module's
 //! private names, instances and default clauses, and gets the very verdict that it would get there.
@@ -6,34 +7,44 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use ambit_eval::Runtime;
 use ambit_hir::{self as hir, Value};
-use ambit_solver::{Leaves, Printer, Scheme, Type};
+use ambit_solver::{Printer, Scheme, Type};
+use ambit_syntax::{ParseOptions, parse};
 
-use super::entry::Entry;
+use super::action::Action;
+use super::additions::{Additions, IT};
+use super::entry::{Entry, Statement};
+use super::saved::Saved;
 use super::script::Script;
-use super::{Fault, Host, Limits};
-use crate::{Analysis, AnalysisHost, Diagnostic, File, FileRange, Severity};
+use super::{Exit, Fault, Host, Limits, faulty};
+use crate::{Analysis, AnalysisHost, Diagnostic, File, FileRange};
 
-/// The library under a name that no program uses. The Prelude imports both modules, so they bring
-/// no new instances.
-const IMPORTS: [&str; 2] =
-    ["import qualified Ambit.Prim as Prompt'", "import qualified Ambit.IO as Prompt'"];
+/// The rounds of setting faulty functions aside. Each may make some of their users ambiguous.
+const MAX_ROUNDS: usize = 8;
 
-/// What goes before and after an expression, to make an action of it.
-type Wrapper = (&'static str, &'static str);
-const PRINT: Wrapper = ("Prompt'.print", "");
-const RUN_AND_PRINT: Wrapper = ("Prompt'.primBindIO", "Prompt'.print");
-const RUN: Wrapper = ("Prompt'.primThenIO", "(Prompt'.primReturnIO ())");
+/// Where an input runs, and within what bounds.
+pub struct Surroundings<'a> {
+    pub host: &'a mut dyn Host,
+    pub limits: Limits,
+    /// Called often while the input is compiled. It may unwind.
+    pub check: &'a dyn Fn(),
+}
 
 /// Every error is a finished message.
 pub struct Prompt {
     host: AnalysisHost,
     path: PathBuf,
     file: File,
+    options: ParseOptions,
     module: Script,
-    entries: Vec<Entry>,
-    /// Whether a failure in the module is placed by its text, rather than by its line.
-    pub(super) quotes_places: bool,
+    additions: Additions,
+    runtime: Runtime,
+    /// How many numbers have been given out for saving values under.
+    slots: u32,
+    /// In a comment there is no `it`, and a failure is placed by its text, since writing the
+    /// result moves the lines below it.
+    pub(super) is_in_comment: bool,
 }
 
 impl Prompt {
@@ -42,51 +53,53 @@ impl Prompt {
     pub fn new(mut host: AnalysisHost, module: Option<&Path>) -> Prompt {
         let path = module.unwrap_or(Path::new("<prompt>.amb")).to_owned();
         let file = if module.is_some() { host.file(&path) } else { host.set_buffer(&path, "") };
-        let module = Script::new(hir::parse(&host.analysis().db, file));
-        Prompt { host, path, file, module, entries: Vec::new(), quotes_places: false }
+        let parsed = hir::parse(&host.analysis().db, file).clone();
+        Prompt {
+            host,
+            path,
+            file,
+            options: parsed.options(),
+            module: Script::new(&parsed),
+            additions: Additions::default(),
+            runtime: Runtime::default(),
+            slots: 0,
+            is_in_comment: false,
+        }
     }
 
-    /// Defines declarations, or else evaluates an expression and prints its value to `host`.
-    /// `check` is called often while it is compiled, and may unwind.
-    pub fn enter(
+    /// Makes the module's faulty functions fail when called. Says whether that leaves no error.
+    pub(super) fn set_aside_faulty_functions(&mut self, check: &dyn Fn()) -> bool {
+        for _ in 0..MAX_ROUNDS {
+            check();
+            let errors = self.errors(&self.script());
+            if errors.is_empty() {
+                return true;
+            }
+            let own = errors.iter().filter(|(file, _)| *file == self.file);
+            let ranges: Vec<_> = own.map(|(_, error)| error.range).collect();
+            let module = parse(self.module.own_text(), self.options);
+            let Some(text) = faulty::set_aside(&module, &ranges) else { break };
+            self.module = Script::new(&parse(&text, self.options));
+        }
+        false
+    }
+
+    /// Defines declarations, runs `pattern <- action`, or else evaluates an expression and prints
+    /// its value.
+    pub fn enter(&mut self, input: &str, around: &mut Surroundings) -> Result<(), String> {
+        self.enter_if_binding(input, around).unwrap_or_else(|| self.evaluate(input, around))
+    }
+
+    /// As [`Prompt::enter`], but gives nothing for an expression.
+    pub(super) fn enter_if_binding(
         &mut self,
         input: &str,
-        host: &mut dyn Host,
-        limits: Limits,
-        check: &dyn Fn(),
-    ) -> Result<(), String> {
-        if self.define_if_declaration(input)? {
-            return Ok(());
+        around: &mut Surroundings,
+    ) -> Option<Result<(), String>> {
+        match Statement::parse(input, self.options) {
+            Some(statement) => Some(self.bind(&statement, around)),
+            None => Entry::parse(input, self.options).map(|entry| self.define(entry)),
         }
-        let (script, action) = self.action(input, check)?;
-        let analysis = self.host.analysis();
-        match analysis.execute(action, host, limits, check).result {
-            Ok(0) => Ok(()),
-            Ok(status) => Err(format!("exited with status {status}")),
-            Err(failure) if failure.fault == Fault::Interrupted => Err(failure.fault.to_string()),
-            Err(failure) => Err(match failure.place.filter(|place| place.file == self.file) {
-                Some(place) if script.is_added(place.range) => format!("error: {}", failure.fault),
-                Some(place) if self.quotes_places => {
-                    let text = analysis.text(self.file);
-                    let start = text[place.range].lines().next().unwrap_or_default();
-                    format!("error: {} (at `{start:.60}`)", failure.fault)
-                }
-                _ => format!("error: {}", analysis.describe_failure(&failure)),
-            }),
-        }
-    }
-
-    /// Says whether the input is imports or declarations. A later definition of a name replaces
-    /// the earlier entry, and a faulty one changes nothing.
-    pub(super) fn define_if_declaration(&mut self, input: &str) -> Result<bool, String> {
-        let options = hir::parse(&self.host.analysis().db, self.file).options();
-        let Some(entry) = Entry::parse(input, options) else { return Ok(false) };
-        let mut entries = self.entries.clone();
-        entries.retain(|earlier| !entry.redefines(earlier));
-        entries.push(entry);
-        self.check(&self.script(&entries))?;
-        self.entries = entries;
-        Ok(true)
     }
 
     pub fn type_of(&mut self, expression: &str) -> Result<String, String> {
@@ -97,46 +110,130 @@ impl Prompt {
     /// How the overloading in a top-level binding, or else in an expression, is resolved. An
     /// ambiguous one has its explanation too.
     pub fn explain(&mut self, subject: &str) -> Result<String, String> {
-        self.check(&self.script(&self.entries))?;
+        self.check(&self.script())?;
         if let Some(explanation) = self.host.analysis().explain_binding(self.file, subject) {
             return Ok(explanation);
         }
-        let (script, name) = self.binding("", ("", ""), subject, "");
+        let (script, name) = self.with_binding("", subject);
         let verdict = self.check(&script);
         let explanation =
             self.host.analysis().explain_binding(self.file, &name).unwrap_or_default();
         verdict.map(|()| explanation.clone()).map_err(|errors| format!("{errors}\n\n{explanation}"))
     }
 
-    fn script(&self, entries: &[Entry]) -> Script {
-        let mut script = self.module.clone();
-        IMPORTS.into_iter().for_each(|import| script.declare(import));
-        entries.iter().for_each(|entry| script.declare_typed(&entry.text));
-        script
+    /// A faulty entry changes nothing.
+    fn define(&mut self, entry: Entry) -> Result<(), String> {
+        let additions = self.additions.clone().with_entry(entry);
+        self.check(&additions.after(&self.module))?;
+        self.additions = additions.with_it_pinned(self.options);
+        Ok(())
+    }
+
+    fn bind(&mut self, statement: &Statement, around: &mut Surroundings) -> Result<(), String> {
+        let saves = statement.variables.iter().map(|name| (name.as_str(), self.new_slot()));
+        let (input, pattern) = (statement.action.as_str(), statement.pattern);
+        let action = Action { input, pattern, saves: saves.collect(), ..Action::default() };
+        // The variables must fit in before the action has any effect.
+        let (_, value) = self.checked(&action)?;
+        let additions = self.additions_after(&action, value);
+        self.check(&additions.after(&self.module))?;
+        let (script, value) = self.checked(&action)?;
+        self.run(&script, value, around)?;
+        self.additions = additions;
+        Ok(())
+    }
+
+    /// Finds a way to run or to show an expression. If none fits, the error is that of the last.
+    fn evaluate(&mut self, input: &str, around: &mut Surroundings) -> Result<(), String> {
+        let scheme = self.scheme(input)?;
+        let is_io = self.host.analysis().is_io(scheme.ty.spine().0);
+        let slot = self.may_set_it().then(|| self.new_slot());
+        let mut errors = String::new();
+        for action in Action::candidates(input, &scheme, is_io, slot) {
+            (around.check)();
+            match self.checked(&action) {
+                Err(found) => errors = found,
+                Ok((script, value)) => {
+                    let additions = self.additions_after(&action, value);
+                    self.run(&script, value, around)?;
+                    // A type that its module does not export cannot be given to `it`.
+                    if slot.is_some() && self.errors(&additions.after(&self.module)).is_empty() {
+                        self.additions = additions;
+                    }
+                    return Ok(());
+                }
+            }
+        }
+        Err(errors)
+    }
+
+    /// Whether `it` is free to stand for the next result, in the script that was checked last.
+    fn may_set_it(&self) -> bool {
+        let is_taken = || self.host.analysis().top_level(self.file, IT).is_some();
+        !self.is_in_comment && (self.additions.saved(IT).is_some() || !is_taken())
+    }
+
+    fn new_slot(&mut self) -> u32 {
+        self.slots += 1;
+        self.slots
+    }
+
+    /// What there will be once the action that was checked last has run.
+    fn additions_after(&self, action: &Action, value: Value) -> Additions {
+        let db = &self.host.analysis().db;
+        let saved =
+            action.saves.iter().filter_map(|&(name, slot)| Saved::of(db, value, name, slot));
+        saved.fold(self.additions.clone(), Additions::with_saved)
+    }
+
+    /// Runs an action of the script that was checked last.
+    fn run(
+        &mut self,
+        script: &Script,
+        action: Value,
+        Surroundings { host, limits, check }: &mut Surroundings,
+    ) -> Result<(), String> {
+        let analysis = self.host.analysis();
+        self.runtime.retain_saved(|slot| self.additions.uses_slot(slot));
+        let outcome = self.runtime.run(&analysis.db, action, *host, *limits, check);
+        let failure = match analysis.ending(outcome).result {
+            Ok(Exit::Returned) => return Ok(()),
+            Ok(Exit::With(status)) => return Err(format!("exited with status {status}")),
+            Err(failure) => failure,
+        };
+        Err(match failure.place.filter(|place| place.file == self.file) {
+            _ if failure.fault == Fault::Interrupted => failure.fault.to_string(),
+            Some(place) if script.is_added(place.range) => format!("error: {}", failure.fault),
+            Some(place) if self.is_in_comment => {
+                let text = analysis.text(self.file);
+                match text[place.range].lines().next().unwrap_or_default() {
+                    start if start.starts_with(faulty::FAIL) => format!("error: {}", failure.fault),
+                    start => format!("error: {} (at `{start:.60}`)", failure.fault),
+                }
+            }
+            _ => format!("error: {}", analysis.describe_failure(&failure)),
+        })
+    }
+
+    fn script(&self) -> Script {
+        self.additions.after(&self.module)
     }
 
     /// The script with one more binding, and the name of that.
-    fn binding(
-        &self,
-        parameter: &str,
-        (before, after): Wrapper,
-        expression: &str,
-        annotation: &str,
-    ) -> (Script, String) {
-        let mut script = self.script(&self.entries);
-        let text = script.text() + expression;
-        let is_taken = |name: &str| {
-            text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).any(|word| word == name)
-        };
-        let mut name = "it".to_owned();
-        while is_taken(&name) {
-            name.push('\'');
-        }
-        let (open, close) = if before.is_empty() { ("", "") } else { ("((", ")") };
-        script.declare(&format!("{name} {parameter} = {before} {open}"));
+    fn with_binding(&self, parameter: &str, expression: &str) -> (Script, String) {
+        let mut script = self.script();
+        let name = script.unused_name(expression);
+        script.declare(&format!("{name} {parameter} ="));
         script.go_on_typed(expression);
-        script.go_on(&format!("{close} {annotation} {close} {after}"));
         (script, name)
+    }
+
+    fn checked(&mut self, action: &Action) -> Result<(Script, Value), String> {
+        let mut script = self.script();
+        let name = script.unused_name(&format!("{} {}", action.input, action.pattern));
+        action.write(&name, &mut script);
+        self.check(&script)?;
+        Ok((script, self.value(&name)?))
     }
 
     fn value(&self, name: &str) -> Result<Value, String> {
@@ -146,7 +243,7 @@ impl Prompt {
 
     /// The parameter keeps the monomorphism restriction away.
     fn scheme(&mut self, expression: &str) -> Result<Scheme, String> {
-        let (script, name) = self.binding("()", ("", ""), expression, "");
+        let (script, name) = self.with_binding("()", expression);
         self.check(&script)?;
         let analysis = self.host.analysis();
         let mut scheme = ambit_infer::scheme_of(&analysis.db, self.value(&name)?).into_owned();
@@ -154,65 +251,23 @@ impl Prompt {
         Ok(scheme)
     }
 
-    /// Finds a way to run or to show an expression. If none fits, the error is that of the last.
-    fn action(&mut self, expression: &str, check: &dyn Fn()) -> Result<(Script, Value), String> {
-        let scheme = self.scheme(expression)?;
-        let (head, arguments) = scheme.ty.spine();
-        let is_action = self.host.analysis().is_io(head);
-        let may_be_action = is_action || (matches!(head, Type::Bound(_)) && arguments.len() == 1);
-        let has_result = arguments.last().is_some_and(|&result| *result != Type::tuple(Vec::new()));
-        let mut attempts = Vec::new();
-        attempts.extend((may_be_action && has_result).then_some((RUN_AND_PRINT, String::new())));
-        attempts.extend(may_be_action.then_some((RUN, String::new())));
-        if !is_action {
-            attempts.extend(
-                with_units(&scheme)
-                    .map(|closed| (PRINT, format!(":: {}", Printer::default().scheme(&closed)))),
-            );
-            attempts.push((PRINT, String::new()));
-        }
-        let mut result = Err(String::new());
-        for (wrapper, annotation) in attempts {
-            check();
-            let (script, name) = self.binding("", wrapper, expression, &annotation);
-            result = self.check(&script).and_then(|()| Ok((script, self.value(&name)?)));
-            if result.is_ok() {
-                break;
-            }
-        }
-        result
+    fn errors(&mut self, script: &Script) -> Vec<(File, Diagnostic)> {
+        let text = script.text();
+        self.host.set_buffer(&self.path, text.as_str());
+        // An import means the same after a declaration; only the grammar forbids it there.
+        let is_late_import = |(file, error): &(File, Diagnostic)| {
+            *file == self.file && error.code == "syntax" && &text[error.range] == "import"
+        };
+        self.host.analysis().program_errors(self.file).filter(|it| !is_late_import(it)).collect()
     }
 
     fn check(&mut self, script: &Script) -> Result<(), String> {
-        let text = script.text();
-        self.host.set_buffer(&self.path, text.as_str());
-        let analysis = self.host.analysis();
-        // An import means the same after a declaration; only the grammar forbids it there.
-        let is_late_import =
-            |error: &Diagnostic| error.code == "syntax" && &text[error.range] == "import";
-        let mut errors = Vec::new();
-        for file in analysis.program_files(self.file) {
-            let found =
-                analysis.diagnostics(file).into_iter().filter(|it| it.severity == Severity::Error);
-            let script = (file == self.file).then_some(script);
-            let real = found.filter(|error| script.is_none() || !is_late_import(error));
-            errors.extend(real.map(|error| render(&analysis, file, script, &error)));
-        }
-        if errors.is_empty() { Ok(()) } else { Err(errors.join("\n")) }
+        let (errors, analysis) = (self.errors(script), self.host.analysis());
+        let rendered = errors.iter().map(|(file, error)| {
+            render(&analysis, *file, (*file == self.file).then_some(script), error)
+        });
+        if errors.is_empty() { Ok(()) } else { Err(rendered.collect::<Vec<_>>().join("\n")) }
     }
-}
-
-/// The type with `()` for each variable that no constraint mentions, so that `[]` can be shown.
-fn with_units(scheme: &Scheme) -> Option<Scheme> {
-    let mut constrained = Vec::new();
-    for argument in scheme.context.iter().flat_map(|pred| &pred.args) {
-        argument.visit(Leaves::BOUND, &mut |variable| constrained.push(variable.clone()));
-    }
-    let close = &mut |variable: &Type| {
-        if constrained.contains(variable) { variable.clone() } else { Type::tuple(Vec::new()) }
-    };
-    let ty = scheme.ty.replace(Leaves::BOUND, close);
-    (ty != scheme.ty).then(|| Scheme { ty, ..scheme.clone() })
 }
 
 fn render(analysis: &Analysis, file: File, script: Option<&Script>, error: &Diagnostic) -> String {

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Host, Limits};
+use super::{Exit, Host, Limits};
 use crate::{Analysis, File, RunOutput};
 
 /// Gathers both output streams. It leaves all else to the defaults of [`Host`], which give nothing.
@@ -41,12 +41,13 @@ impl Analysis {
     /// Runs `main` in the sandbox.
     pub fn run_main(&self, file: File) -> RunOutput {
         let mut sandbox = Sandbox::new(self);
-        let ending = self
-            .refuse_errors(file)
-            .and_then(|()| self.execute_main(file, &mut sandbox, Limits::EDITOR));
+        let ending = match self.program_errors(file).next() {
+            Some((file, error)) => Err(self.refusal(file, &error)),
+            None => self.execute_main(file, &mut sandbox, Limits::EDITOR),
+        };
         let failure = match ending.map(|ending| ending.result) {
-            Ok(Ok(0)) => None,
-            Ok(Ok(status)) => Some(format!("the program exited with status {status}")),
+            Ok(Ok(Exit::Returned | Exit::With(0))) => None,
+            Ok(Ok(Exit::With(status))) => Some(format!("the program exited with status {status}")),
             Ok(Err(failure)) => Some(self.describe_failure(&failure)),
             Err(refusal) => Some(refusal),
         };

@@ -2,6 +2,8 @@
 //!
 //! Nothing before them moves, so every place in the module keeps its line and column.
 
+use std::sync::Arc;
+
 use ambit_syntax::ast::AstNode;
 use ambit_syntax::{Parse, SyntaxKind};
 
@@ -9,6 +11,7 @@ use crate::{TextRange, TextSize};
 
 #[derive(Clone)]
 pub(super) struct Script {
+    own_text: Arc<str>,
     text: String,
     /// What must come last: a closing brace, or the end of a literate block.
     ending: String,
@@ -20,6 +23,10 @@ pub(super) struct Script {
     typed: Vec<TextRange>,
     /// Where the module's own text ends.
     own_end: TextSize,
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || "_'".contains(character)
 }
 
 impl Script {
@@ -46,6 +53,7 @@ impl Script {
         }
         let has_braces = ending.starts_with('}');
         Script {
+            own_text: whole.into(),
             text: format!("{text}{opening}"),
             ending: if has_braces { format!("{margin}{ending}") } else { ending.to_owned() },
             separator: if has_braces { ";" } else { "" },
@@ -92,6 +100,23 @@ impl Script {
 
     pub(super) fn text(&self) -> String {
         format!("{}{}", self.text, self.ending)
+    }
+
+    /// A name for a binding that occurs neither here nor in what the user typed.
+    pub(super) fn unused_name(&self, typed: &str) -> String {
+        let mut name = "input".to_owned();
+        // A result that is written into a comment must not change the next one.
+        let code = self.text.lines().filter(|line| !line.trim_start().starts_with("-- "));
+        let words = || code.clone().chain([typed]).flat_map(|line| line.split(|c| !is_in_word(c)));
+        while words().any(|word| word == name) {
+            name.push('\'');
+        }
+        name
+    }
+
+    /// The module as it was given.
+    pub(super) fn own_text(&self) -> &str {
+        &self.own_text
     }
 
     /// Whether a place is in what was added to the module.

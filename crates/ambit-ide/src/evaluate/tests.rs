@@ -84,6 +84,48 @@ fn earlier_lines_import_and_define() {
 }
 
 #[test]
+fn earlier_lines_bind_results() {
+    let text = evaluated("-- >>> n <- putStrLn \"a\" >> return 20\n-- >>> $0n + 1\n");
+    assert!(text.ends_with("-- >>> n + 1\n-- 21\n"), "{text}");
+}
+
+#[test]
+fn a_faulty_function_fails_only_when_it_is_called() {
+    let module = "\
+half :: Int -> Int
+half 0 = 0
+half n = n `div` True
+x <+> y = (x +
+instance Show T where
+  show _ = nowhere
+data T = T
+shown = show (1 <+> 2) ++ show (fst (1 <+> 2))
+pick fine = if fine then 7 else half 2
+";
+    let result = |expression: &str| {
+        let text = evaluated(&format!("-- >>> $0{expression}\n{module}"));
+        assert!(text.ends_with(module));
+        text.lines().nth(1).unwrap().to_owned() + "\n"
+    };
+    expect![[r#"
+        -- 7
+        -- error: `half` has errors
+        -- error: `show` has errors
+        -- error: `shown` has errors
+    "#]]
+    .assert_eq(&["pick True", "pick False", "T", "length (words shown)"].map(result).concat());
+}
+
+#[test]
+fn an_error_outside_any_function_stops_evaluation() {
+    let refusal = on_a_large_stack(|| {
+        let fixture = Fixture::new("-- >>> $01\ndata T = T Nowhere\n");
+        fixture.analysis().evaluate_comment(fixture.position()).unwrap_err()
+    });
+    expect!["the program cannot run while it has errors: Main.amb:2:12: no type or class `Nowhere` is in scope"].assert_eq(&refusal);
+}
+
+#[test]
 fn output_cannot_leave_the_comment() {
     check(
         r#"-- >>> $0putStr "a\n\n>>> b\rc = 1\n| d""#,

@@ -79,6 +79,96 @@ f A
 }
 
 #[test]
+fn results_outlive_their_inputs() {
+    let module = "module A () where\nimport qualified Data.Map as M\ndata S = S Double deriving Show\nbig = 2 ^ 70\n";
+    let input = "\
+import Data.IORef
+line <- getLine
+typed
+length line
+twice = it * 2
+'x'
+(twice, it)
+(cell, add) <- fmap (\\c -> (c, M.insert () (S 1.5))) (newIORef [big])
+modifyIORef cell (map (+ 3 ^ 50))
+length (show [1 .. 30000])
+readIORef cell
+add M.empty
+:type add
+line <- return (line ++ \"!\")
+(%) <- return (\\a b -> a ++ line ++ b)
+\"<\" % \">\"
+";
+    check(
+        &[("A.hs", module)],
+        input,
+        expect![[r#"
+            5
+            'x'
+            (10,'x')
+            168895
+            [719078579312570000073673]
+            fromList [((),S 1.5)]
+            add :: Map () S -> Map () S
+            "<typed!>"
+            --- errors
+        "#]],
+    );
+}
+
+#[test]
+fn a_statement_that_fails_binds_nothing_and_spoils_nothing() {
+    let input = "\
+xs <- return (map (6 `div`) [1, 0, 2])
+sum xs
+xs !! 2
+xs !! 1
+Just xs <- return Nothing
+xs <- putStrLn \"not run\" >> nowhere
+head xs
+data T = A deriving Show
+t <- return A
+data T = B Int deriving Show
+t
+head xs
+";
+    check(
+        &[],
+        input,
+        expect![[r#"
+        3
+        6
+        6
+        --- errors
+        error: divide by zero
+        error: divide by zero
+        error: non-exhaustive patterns in lambda
+        error[unknown-name]: `nowhere` is not in scope
+            putStrLn "not run" >> nowhere
+                                  ^^^^^^^
+          = here it must have the type `IO a`
+        error[unknown-name]: `t` is not in scope
+            t
+            ^
+          = here it must have the type `a`
+    "#]],
+    );
+}
+
+#[test]
+fn a_handle_stays_open_between_inputs() {
+    let input = "import System.IO\nh <- openFile \"out\" WriteMode\nhPutStr h \"a\"\nhPutStr h \"b\"\nhClose h\nreadFile \"out\"\n";
+    check(
+        &[],
+        input,
+        expect![[r#"
+        "ab"
+        --- errors
+    "#]],
+    );
+}
+
+#[test]
 fn a_fault_ends_only_its_own_input() {
     check(
         &[],

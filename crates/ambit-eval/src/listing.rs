@@ -1,13 +1,11 @@
-//! The crate's entry points: printing the translation, and compiling and running an action.
+//! The translation as text, before and after the optimiser.
 
-use ambit_hir::{self as hir, Binding, Db, File, InstanceSource, Value};
+use ambit_hir::{Binding, Db, File, InstanceSource, Value};
 
 use crate::core::print::{self, Names};
 use crate::core::{Expr, GlobalId, InstanceId, Var};
-use crate::machine::code::Code;
-use crate::machine::heap::Heap;
+use crate::optimise;
 use crate::translate::Translator;
-use crate::{Fault, Host, Limits, Usage, compile, machine, optimise};
 
 /// The translation of every definition in a file.
 pub fn file_core(db: &dyn Db, file: File) -> String {
@@ -63,45 +61,5 @@ impl Names for CopyNames<'_> {
 
     fn instance(&self, instance: InstanceId) -> String {
         Names::instance(self.translator, instance)
-    }
-}
-
-/// A compiled action.
-pub struct Program {
-    code: Code,
-    literals: Heap,
-    sites: Vec<hir::Site>,
-}
-
-pub struct Outcome {
-    /// The exit status, unless the program failed.
-    pub result: Result<i32, Failure>,
-    pub usage: Usage,
-}
-
-#[derive(Debug)]
-pub struct Failure {
-    pub fault: Fault,
-    /// The innermost place in the user's code that was under way.
-    pub site: Option<hir::Site>,
-}
-
-impl Program {
-    /// Compiles an action of type `IO t` from modules that have no errors. `check` is called
-    /// often, and may unwind to cancel the work.
-    pub fn compile(db: &dyn Db, action: Value, check: &dyn Fn()) -> Program {
-        let mut translator = Translator::new(db, check);
-        let root = translator.root(action);
-        let (code, literals) = compile::compile(&optimise::optimise(&mut translator, root, check));
-        Program { code, literals, sites: translator.into_sites() }
-    }
-
-    pub fn run(self, host: &mut dyn Host, limits: Limits) -> Outcome {
-        let ending = machine::run(&self.code, self.literals, host, limits);
-        let result = ending.result.map_err(|(fault, site)| {
-            let site = site.0.checked_sub(1).map(|index| self.sites[index as usize]);
-            Failure { fault, site }
-        });
-        Outcome { result, usage: ending.usage }
     }
 }
