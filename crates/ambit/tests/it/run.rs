@@ -106,6 +106,57 @@ fn a_failure_in_the_library_is_placed_at_the_call() {
 }
 
 #[test]
+fn a_failure_keeps_its_place_past_a_clean_up() {
+    check_failures(
+        &["import Control.Exception\nmain = finally (putStr (head [])) (putStr \"\")"],
+        expect![[r#"
+            error[run-time]: Prelude.head: empty list --> Main.amb:2:25
+        "#]],
+    );
+}
+
+#[test]
+fn steps_are_counted_exactly() {
+    let program = "main = print (length (show [1 .. 50]))";
+    let stats = run(program, &["--stats"]).stderr;
+    let steps: u64 = stats.split(' ').next().unwrap().parse().unwrap();
+    let status = |limit: u64| run(program, &["--max-steps", &limit.to_string()]).status;
+    assert_eq!((status(steps), status(steps - 1)), (0, 1));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_passes_on_single_keys_and_is_restored() {
+    use std::io::Write;
+
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+    use rustix::termios::{LocalModes, tcgetattr};
+
+    // Some containers have no terminals to give.
+    let Ok(keyboard) = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY) else { return };
+    grantpt(&keyboard).and_then(|()| unlockpt(&keyboard)).unwrap();
+    let name = ptsname(&keyboard, Vec::new()).unwrap();
+    let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY;
+    let terminal = rustix::fs::open(name, flags, rustix::fs::Mode::empty()).unwrap();
+    let both = LocalModes::ECHO | LocalModes::ICANON;
+    let modes = || tcgetattr(&terminal).unwrap().local_modes & both;
+
+    let program = "\
+import System.IO
+main = hSetBuffering stdin NoBuffering >> hSetEcho stdin False >> putStr \"?\" >> getChar >>= print
+";
+    let project = Project::new(&[("Main.amb", program)]);
+    let mut command = project.command(&["run", "Main.amb"]);
+    let mut child = command.stdin(terminal.try_clone().unwrap()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    assert_eq!(modes(), LocalModes::empty());
+    let mut keyboard = std::fs::File::from(keyboard);
+    keyboard.write_all("é".as_bytes()).unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"'\\233'\n");
+    assert_eq!(modes(), both);
+}
+
+#[test]
 fn limits_stop_a_program() {
     let failures = [
         failure("deep n = 1 + deep (n + 1)\nmain = print (deep 0)", &["--max-stack", "1"]),
@@ -176,6 +227,7 @@ fn long_programs_run() {
     let programs = [
         format!("f x = [{}]\nmain = print (length (f 1))", each(&|n| format!("x + {n}"), ", ")),
         format!("main = print ({})", each(&|_| "1".to_owned(), " + ")),
+        format!("main = print (head [x5000 | {}])", each(&|n| format!("x{n} <- [{n}]"), ", ")),
         format!("main = do\n{}", each(&|n| format!("  print {n}"), "\n")),
         format!(
             "{}\nx0 = 0 :: Int\nmain = print x5000",
