@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::fold::fold;
 use super::vars::{Occurs, Vars};
 use super::{Summary, Unfolding};
-use crate::core::{Alt, Expr, GlobalId, Place, Site, Var};
+use crate::core::{Alt, Expr, GlobalId, Place, Prim, Site, Var};
 
 /// The size up to which a function is inlined wherever it is applied.
 const SMALL: usize = 14;
@@ -57,6 +57,8 @@ pub(super) struct Simplifier<'a> {
     pub(super) floats: Vec<Float>,
     fuel: u32,
     nesting: u32,
+    /// Whether this is the message of a failure, where inlining would only add size.
+    is_in_message: bool,
 }
 
 pub(super) fn simplify(expr: &mut Expr, vars: &mut Vars, summaries: &[Summary]) {
@@ -69,6 +71,7 @@ pub(super) fn simplify(expr: &mut Expr, vars: &mut Vars, summaries: &[Summary]) 
         floats: Vec::new(),
         fuel: FUEL,
         nesting: 0,
+        is_in_message: false,
     };
     *expr = simplifier.closed(expr.take(), Context::new());
 }
@@ -155,7 +158,10 @@ impl Simplifier<'_> {
                     }
                 },
                 Expr::Prim(prim, arguments, site) => {
+                    let outside = self.is_in_message;
+                    self.is_in_message |= matches!(prim, Prim::Fail);
                     let result = fold(prim, self.each(arguments), site);
+                    self.is_in_message = outside;
                     return self.rebuild(result, context);
                 }
                 Expr::Case(scrutinee, binder, alts) => {
@@ -311,7 +317,7 @@ impl Simplifier<'_> {
         }
         let Frame::Apply(arguments, site) = context.last()? else { return None };
         let pays = *size <= SMALL || arguments.iter().any(|argument| self.is_function(argument));
-        if pays { self.unfold(body, *site) } else { None }
+        if pays && !self.is_in_message { self.unfold(body, *site) } else { None }
     }
 
     fn is_function(&self, expr: &Expr) -> bool {

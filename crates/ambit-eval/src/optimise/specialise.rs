@@ -21,6 +21,8 @@ const MAX_DEPTH: u32 = 10;
 const MAX_COPIES: u32 = 200;
 /// The most second and later copies of local definitions, within one top-level one.
 const MAX_LOCAL_COPIES: u32 = 500;
+/// The most superclasses looked up for one dictionary. An instance may get one from itself.
+const MAX_LOOKUPS: u32 = 1000;
 
 /// A dictionary with no variables, by its number in [`Specialiser::constants`].
 type Constant = usize;
@@ -158,6 +160,10 @@ impl Specialiser<'_> {
     }
 
     fn resolve(&mut self, dict: &Dict) -> Known {
+        self.resolve_within(dict, &mut 0)
+    }
+
+    fn resolve_within(&mut self, dict: &Dict, lookups: &mut u32) -> Known {
         match dict {
             Dict::Var(var) => match self.dictionaries.get(var) {
                 Some(known) => known.clone(),
@@ -167,26 +173,31 @@ impl Specialiser<'_> {
                 Known::Constant(self.constants.insert_full(Ground::Dropped(*site)).0)
             }
             Dict::Instance(instance, context) => {
-                let context: Vec<Known> = context.iter().map(|dict| self.resolve(dict)).collect();
+                let context: Vec<Known> =
+                    context.iter().map(|dict| self.resolve_within(dict, lookups)).collect();
                 self.instance(*instance, context)
             }
             Dict::Recursive(name, dict) => {
                 let knot = self.vars.fresh();
                 self.dictionaries.insert(*name, Known::Var(knot));
-                Known::Recursive(knot, Rc::new(self.resolve(dict)))
+                Known::Recursive(knot, Rc::new(self.resolve_within(dict, lookups)))
             }
             Dict::Superclass(subclass, slot) => {
-                let subclass = self.resolve(subclass);
+                let subclass = self.resolve_within(subclass, lookups);
                 match self.as_instance(&subclass) {
-                    Some((id, context)) => {
+                    Some((id, context)) if *lookups < MAX_LOOKUPS => {
+                        *lookups += 1;
                         let instance = self.source.instance(id);
                         let parameters = instance.parameters.iter().copied();
                         self.with_dictionaries(parameters.zip(context), |this| {
-                            this.resolve(&instance.superclasses[slot.index as usize])
+                            this.resolve_within(
+                                &instance.superclasses[slot.index as usize],
+                                lookups,
+                            )
                         })
                     }
                     None if matches!(subclass, Known::Constant(_)) => subclass,
-                    None => Known::Superclass(Rc::new(subclass), *slot),
+                    _ => Known::Superclass(Rc::new(subclass), *slot),
                 }
             }
         }

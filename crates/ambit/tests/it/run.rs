@@ -106,6 +106,32 @@ fn a_failure_in_the_library_is_placed_at_the_call() {
 }
 
 #[test]
+fn a_superclass_that_comes_from_itself_is_a_loop() {
+    let program = "\
+class Low a where low :: a
+class Low a => Middle a
+class Middle a => High a
+instance Low Int where low = 1
+instance High a => Middle a
+instance High Int
+deep :: High a => a
+deep = low
+main = print (deep :: Int)
+";
+    assert!(failure(program, &[]).contains("infinite loop"));
+}
+
+#[test]
+fn an_index_out_of_range_is_shown_with_its_bounds() {
+    check_failures(
+        &["import Data.Array\nmain = print (listArray (0, 2 :: Int) [1 ..] ! 5)"],
+        expect![[r#"
+            error[run-time]: Ix.index: 5 is outside the bounds (0,2) --> Main.amb:2:15
+        "#]],
+    );
+}
+
+#[test]
 fn a_failure_keeps_its_place_past_a_clean_up() {
     check_failures(
         &["import Control.Exception\nmain = finally (putStr (head [])) (putStr \"\")"],
