@@ -1,5 +1,7 @@
 //! Whether a value would fit a place in an expression.
 
+use std::cell::RefCell;
+
 use ambit_hir::{Db, Entity, File, Value, scope};
 use ambit_infer::{ModuleTheory, scheme_of};
 use ambit_solver::{Leaves, Options, Pred, Problem, Proof, Scheme, Table, Type};
@@ -13,6 +15,8 @@ pub(crate) struct Hole<'a> {
     ty: &'a Type,
     context: &'a [Pred],
     givens: Vec<Pred>,
+    /// Whether each list of goals has a solution. Many values come down to the same few.
+    solvable: RefCell<FxHashMap<Vec<Pred>, bool>>,
 }
 
 impl<'a> Hole<'a> {
@@ -27,7 +31,7 @@ impl<'a> Hole<'a> {
             (typed.inference.evidence.goals.iter().filter(|goal| goal.proof == Proof::Given))
                 .flat_map(|goal| with_superclasses(theory, &goal.pred))
                 .collect();
-        Hole { theory, ty, context, givens }
+        Hole { theory, ty, context, givens, solvable: RefCell::default() }
     }
 
     /// Whether a value of this type could stand in the hole, with all constraints still solvable.
@@ -38,24 +42,26 @@ impl<'a> Hole<'a> {
     /// The same for a part of a scheme's type, such as its result.
     pub(crate) fn takes_part(&self, ty: &Type, context: &[Pred]) -> bool {
         let (mut table, mut copies) = (Table::default(), FxHashMap::default());
-        let mut copy = |ty: &Type| {
+        let mut copy = |table: &mut Table, ty: &Type| {
             ty.replace(Leaves::VAR.or(Leaves::BOUND), &mut |leaf| {
                 copies.entry(leaf.clone()).or_insert_with(|| table.fresh(0)).clone()
             })
         };
-        let (wanted, offered) = (copy(self.ty), copy(ty));
-        let goals: Vec<Pred> =
-            context.iter().chain(self.context).map(|pred| pred.map(&mut copy)).collect();
+        let (wanted, offered) = (copy(&mut table, self.ty), copy(&mut table, ty));
         if table.unify(&wanted, &offered).is_err() {
             return false;
         }
-        if goals.is_empty() {
-            return true;
-        }
-        let goals = goals.iter().map(|goal| table.resolve_pred(goal)).collect();
-        let problem = Problem { goals, givens: self.givens.clone() };
-        let options = Options { solutions: 1, steps: 2_000, ..Options::default() };
-        !solve(self.theory, &problem, options).solutions.is_empty()
+        let mut goal = |ty: &Type| {
+            let ty = copy(&mut table, ty);
+            table.resolve(&ty)
+        };
+        let goals: Vec<Pred> =
+            context.iter().chain(self.context).map(|it| it.map(&mut goal)).collect();
+        *self.solvable.borrow_mut().entry(goals).or_insert_with_key(|goals| {
+            let problem = Problem { goals: goals.clone(), givens: self.givens.clone() };
+            let options = Options { solutions: 1, steps: 2_000, ..Options::default() };
+            !solve(self.theory, &problem, options).solutions.is_empty()
+        })
     }
 
     /// The global values that fit: the module's own first, and then the least general.

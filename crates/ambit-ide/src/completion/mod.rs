@@ -30,9 +30,12 @@ use crate::spelling::Match;
 use crate::typed::Typed;
 use crate::{Analysis, Completion, Completions, FilePosition};
 
-/// How many candidates are tried against the expected type, and how many of those are shown.
+/// How many candidates are tried against the expected type.
 const MOST_TRIED: usize = 300;
-const MOST_SHOWN: usize = 100;
+/// How many are shown to one who has typed nothing, and so may want to browse.
+const MOST_BROWSED: usize = 100;
+/// How many are shown to one who is typing, and so will narrow them down.
+const MOST_SHOWN: usize = 50;
 
 impl Analysis {
     /// None in comments, strings and prose.
@@ -41,7 +44,8 @@ impl Analysis {
         let word = Word::at(db, at)?;
         let place = Place::of(db, &word);
         let mut candidates = candidates::gather(self, &word, &place);
-        let incomplete = candidates.len() > MOST_SHOWN;
+        let shown = if word.typed.is_empty() { MOST_BROWSED } else { MOST_SHOWN };
+        let incomplete = candidates.len() > shown;
         if candidates.len() > MOST_TRIED {
             candidates.select_nth_unstable_by_key(MOST_TRIED, Candidate::order);
             candidates.truncate(MOST_TRIED);
@@ -61,7 +65,7 @@ impl Analysis {
                 (candidate.quality > Match::PrefixInOtherCase, fit)
             });
         }
-        let items = candidates.iter().take(MOST_SHOWN).map(|it| describe(db, at.file, typed, it));
+        let items = candidates.iter().take(shown).map(|it| describe(db, at.file, typed, it));
         let mut completions = Completions { range: word.range, items: items.collect(), incomplete };
         match place {
             _ if word.qualifier.is_some() || word.is_operator() => {}

@@ -202,7 +202,9 @@ fn nothing_in_comments_strings_numbers_or_prose() {
 fn a_long_list_is_cut_and_says_so() {
     let names: String = (0..150).map(|index| format!("zz{index} = 'a'\n")).collect();
     let many = complete(&format!("{names}x = zz$0")).unwrap();
-    assert_eq!((many.items.len(), many.incomplete), (100, true));
+    assert_eq!((many.items.len(), many.incomplete), (50, true));
+    let browsed = complete(&format!("{names}x = $0")).unwrap();
+    assert_eq!((browsed.items.len(), browsed.incomplete), (100, true));
     assert!(!complete(&format!("{names}x = zz14$0")).unwrap().incomplete);
 }
 
