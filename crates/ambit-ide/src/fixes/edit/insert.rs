@@ -1,7 +1,7 @@
 //! Adding items to a block. No existing line moves sideways, so the blocks in it keep their shape.
 
 use ambit_syntax::ast::{self, AstNode, Ident};
-use ambit_syntax::{SyntaxKind, SyntaxNode};
+use ambit_syntax::{SyntaxKind, SyntaxNode, SyntaxToken};
 
 use super::Source;
 use crate::layout::{first_item, opening_brace};
@@ -124,26 +124,25 @@ impl Source<'_> {
 
     /// The end of the node's line if only comments are left on it, and else the end of the node.
     fn after_comments(&self, node: &SyntaxNode) -> TextSize {
-        let mut end = node.text_range().end();
+        let end = node.text_range().end();
         if self.code_follows(end) {
             return end;
         }
-        for token in self.tokens_from(end) {
-            if token.kind() == SyntaxKind::Whitespace && token.text().contains(['\n', '\r']) {
-                break;
-            } else if token.kind() != SyntaxKind::Whitespace {
-                end = token.text_range().end();
-            }
-        }
-        end
+        let comments =
+            self.rest_of_line(end).filter(|token| token.kind() != SyntaxKind::Whitespace);
+        comments.last().map_or(end, |last| last.text_range().end())
     }
 
-    /// Whether code comes after `offset` before a line ends outside a comment.
-    pub(super) fn code_follows(&self, offset: TextSize) -> bool {
-        let ends_line = |text: &str| text.contains(['\n', '\r']);
-        (self.tokens_from(offset))
-            .take_while(|token| token.kind() != SyntaxKind::Whitespace || !ends_line(token.text()))
-            .any(|token| !token.kind().is_trivia())
+    fn code_follows(&self, offset: TextSize) -> bool {
+        self.rest_of_line(offset).any(|token| !token.kind().is_trivia())
+    }
+
+    /// The tokens from `offset` until a line ends outside a comment.
+    fn rest_of_line(&self, offset: TextSize) -> impl Iterator<Item = SyntaxToken> {
+        self.tokens_from(offset).take_while(|token| {
+            let is_blank = matches!(token.kind(), SyntaxKind::Whitespace | SyntaxKind::Prose);
+            !(is_blank && token.text().contains(['\n', '\r']))
+        })
     }
 
     /// The start of the first of the comment lines that lie right above the line of `offset`.
