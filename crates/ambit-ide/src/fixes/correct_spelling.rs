@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 use super::edit::importable_modules;
 use super::slot::Slot;
 use super::{Fault, Offers, Source};
-use crate::spelling::{near_spellings, nearest};
+use crate::spelling::{distance, near_spellings, nearest};
 use crate::{TextEdit, TextRange, TextSize};
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
@@ -66,6 +66,9 @@ fn in_scope(source: &Source<'_>, slot: &Slot<'_>) -> Vec<Path> {
             entity.is_some_and(|entity| slot.admits(source, entity))
         }
     });
+    // In a pattern or a type nothing tells which fits, so only the nearest are worth a try.
+    let least = near.first().and_then(|&best| distance(slot.path, best));
+    near.retain(|&path| slot.wanted.is_some() || distance(slot.path, path) == least);
     near
 }
 
@@ -193,6 +196,7 @@ mod tests {
         check_none("Change", "x = not ($0lenght \"\")");
         check_none("Change", "f ($0Jsut x y) = x");
         check_none("Change", "x :: $0Shwo\nx = x");
+        check_none("Change to `Branch`", "data A = Branch\ndata B = Branch2\nf $0Barnch2 = ()");
     }
 
     #[test]

@@ -136,4 +136,11 @@ mod tests {
             "class C a b | a -> b where c :: a -> b\ninstance C () () where c = id\nx = not ($0c ())",
         );
     }
+
+    #[test]
+    fn it_is_no_more_general_than_its_superclass_allows() {
+        let program = "data T a = T a\ninstance Eq (T ()) where _ == _ = True\nx = T () $0< T ()";
+        let titles = crate::fixes::testing::titles(program);
+        assert_eq!(titles, ["Create the instance `Ord (T ())`"]);
+    }
 }

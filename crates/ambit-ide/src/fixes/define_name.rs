@@ -13,7 +13,7 @@
 //! ```
 
 use ambit_hir::{Code, Decl, Namespace, Path, Subject, known_type};
-use ambit_infer::{ModuleTheory, inferences_with_findings};
+use ambit_infer::ModuleTheory;
 use ambit_solver::{Con, Leaves, Name, Options, Problem, Scheme, Type, Var};
 use ambit_solver::{common_scheme, solve};
 use ambit_syntax::ast::{self, AstNode, Ident};
@@ -23,6 +23,7 @@ use super::add_methods::stub;
 use super::edit::Speller;
 use super::slot::Wanted;
 use super::{Fault, Offers, Source};
+use crate::types::VARIABLES;
 use crate::types::mentions;
 
 pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers) -> Option<()> {
@@ -74,11 +75,17 @@ fn complete_signature(source: &Source<'_>, name: &ast::Name, offers: &mut Offers
 
 /// The most specific type of which every use's is an instance.
 pub(super) fn required_type(source: &Source<'_>, path: Path) -> Option<Scheme> {
-    let inferences = inferences_with_findings(source.db, source.file);
-    let findings = inferences.into_iter().flat_map(|inference| &inference.findings);
-    let uses = findings.filter_map(|finding| Wanted::of(source, finding));
-    let types: Vec<_> =
-        uses.filter(|it| it.path() == Some(path)).map(|it| settled(source, it)).collect();
+    let uses = Wanted::all_named(source, path);
+    let open = VARIABLES.or(Leaves::ERROR);
+    let definite = uses.iter().map(|it| it.ty).find(|ty| !ty.has(open));
+    // A use that leaves its type open goes along with one that does not.
+    let ty = |&wanted: &Wanted<'_>| {
+        let mut is_free = true;
+        wanted.ty.visit_vars(&mut |var| is_free &= !is_in_enclosing_type(wanted, var));
+        let fits = |ty: &&Type| is_free && wanted.takes(source, &Scheme::mono(Type::clone(ty)));
+        definite.filter(fits).cloned().unwrap_or_else(|| settled(source, wanted))
+    };
+    let types: Vec<_> = uses.iter().map(ty).collect();
     (!types.is_empty()).then(|| common_scheme(&types))
 }
 
@@ -155,6 +162,7 @@ mod tests {
         defines("a = not ($0p 'a')\nb = not (p ())", "p :: a -> Bool");
         defines("f :: Eq t => [t] -> t\nf xs = $0pick xs", "pick :: [a] -> a");
         defines("f x = show x ++ $0rest x", "rest :: a -> String");
+        defines("a = print ($0p ())\nb = not (p ())", "p :: () -> Bool");
     }
 
     #[test]
@@ -187,5 +195,19 @@ mod tests {
         );
         check("Define `f`", "module M ($0f) where", "module M (f) where\n\nf = undefined");
         defines("module M ($0f) where\nx = not (f ())", "f :: () -> Bool");
+    }
+
+    #[test]
+    fn the_stub_stays_inside_a_literate_files_code() {
+        check(
+            "Define",
+            "//- M.lhs\n\\begin{code}\nx = not $0y\n\\end{code}\nSo.\n\\begin{code}\nz = x\n\\end{code}\n",
+            "\\begin{code}\nx = not y\n\ny :: Bool\ny = undefined\n\\end{code}\nSo.\n\\begin{code}\nz = x\n\\end{code}\n",
+        );
+        check(
+            "Define",
+            "//- M.lhs\n\\begin{code}\nx = not $0y\n\\end{code}\n",
+            "\\begin{code}\nx = not y\n\ny :: Bool\ny = undefined\n\\end{code}\n",
+        );
     }
 }

@@ -29,18 +29,31 @@ pub(super) fn missing_instances(
         return None;
     }
     goals.retain(|goal| !has_instance(&theory, goal));
+    let with_heads = |head_for: &dyn Fn(&Pred) -> Pred| {
+        with_superclasses(source, &theory, goals.clone(), head_for)
+    };
+    // Beside `instance Num (T Int)`, a `Fractional (T a)` could not have its superclass.
+    with_heads(&|goal| general_head(&theory, goal)).or_else(|| with_heads(&Pred::renumbered))
+}
+
+fn with_superclasses(
+    source: &Source<'_>,
+    theory: &ModuleTheory<'_>,
+    mut goals: Vec<Pred>,
+    head_for: &dyn Fn(&Pred) -> Pred,
+) -> Option<Vec<MissingInstance>> {
     let mut missing: Vec<MissingInstance> = Vec::new();
     while let Some(goal) = goals.pop() {
-        let head = head_for(&theory, &goal);
+        let head = head_for(&goal);
         if let Some(known) = missing.iter().position(|it| it.head.overlaps(&head)) {
             missing[known].head.matches(&head).then_some(())?;
             missing[..=known].rotate_right(1);
             continue;
         }
-        if missing.len() == MOST_INSTANCES || !can_be_written(source, &theory, &head) {
+        if missing.len() == MOST_INSTANCES || !can_be_written(source, theory, &head) {
             return None;
         }
-        let (context, others) = superclass_demands(&theory, &head, variable_count(&head));
+        let (context, others) = superclass_demands(theory, &head, variable_count(&head));
         goals.extend(others);
         let vars = Name::letters(variable_count(&head));
         missing.insert(0, MissingInstance { vars, context, head });
@@ -132,7 +145,7 @@ fn has_instance(theory: &dyn Theory, goal: &Pred) -> bool {
 }
 
 /// `Show (Tree a)` for `Show (Tree Int)`, unless another instance is in the way.
-fn head_for(theory: &dyn Theory, goal: &Pred) -> Pred {
+fn general_head(theory: &dyn Theory, goal: &Pred) -> Pred {
     let general = goal.map(|arg| {
         let (head, args) = arg.spine();
         head.clone().apply((0..args.len() as u32).map(Type::Bound))

@@ -2,7 +2,7 @@
 
 use ambit_hir::{Constructor, Entity, Expr, ExprId, Namespace, Node, Path, Subject, TypeSort};
 use ambit_hir::{Target, TypeDecl, Value, occurrence_at, type_def};
-use ambit_infer::{FindingKind, ModuleTheory, decls, scheme_of};
+use ambit_infer::{FindingKind, ModuleTheory, decls, inferences_with_findings, scheme_of};
 use ambit_solver::{Leaves, Pred, Scheme, Type};
 use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{SyntaxKind, SyntaxNode};
@@ -25,6 +25,14 @@ impl<'db> Wanted<'db> {
         let FindingKind::Wanted { ty, context } = &finding.kind else { return None };
         let Node::Expr(expr) = finding.site.node else { return None };
         Some(Wanted { typed: Typed::of(source.db, finding.site.owner)?, expr, ty, context })
+    }
+
+    /// Every use of an unknown name in the file.
+    pub(super) fn all_named(source: &Source<'db>, path: Path) -> Vec<Self> {
+        let inferences = inferences_with_findings(source.db, source.file);
+        let findings = inferences.into_iter().flat_map(|inference| &inference.findings);
+        let uses = findings.filter_map(|finding| Wanted::of(source, finding));
+        uses.filter(|it| it.path() == Some(path)).collect()
     }
 
     /// None for a hole.

@@ -25,10 +25,13 @@ pub(super) fn is_needed(source: &Source<'_>, fault: &Fault<'_>) -> bool {
         let codes = [Code::MissingSuperclass, Code::InvalidDeriving, Code::AmbiguousName];
         return codes.into_iter().any(|code| fault.is(code));
     };
-    let Some(Wanted { typed, expr, ty, .. }) = Wanted::of(source, finding) else { return true };
+    let Some(wanted @ Wanted { typed, expr, ty, .. }) = Wanted::of(source, finding) else {
+        return true;
+    };
     let open = Leaves::VAR.or(Leaves::ERROR);
     let mut locals = typed.locals_around(expr).into_iter().filter_map(|it| typed.scheme_of(it));
-    ty.has(open) || locals.any(|local| local.has(open))
+    let mut namesakes = wanted.path().into_iter().flat_map(|path| Wanted::all_named(source, path));
+    ty.has(open) || locals.any(|local| local.has(open)) || namesakes.any(|other| other.ty != ty)
 }
 
 pub(super) struct Trial {
@@ -130,5 +133,11 @@ mod tests {
         assert!(!titles(unsigned).contains(&"Fill the hole with `x`".to_owned()));
         let near = "f :: Char -> Bool -> Bool\nf val1 val2 = not x where x = $0val3";
         assert_eq!(titles(near), ["Change to `val2`", "Define `val3 :: a`"]);
+    }
+
+    #[test]
+    fn a_name_must_fit_its_other_uses_too() {
+        let program = "a = putStrLn ($0sort \"\")\nb = not (sort ())";
+        assert_eq!(titles(program), ["Define `sort :: a -> b`"]);
     }
 }

@@ -8,7 +8,7 @@
 //! normalise s = show (read s :: Int)
 //! ```
 
-use ambit_hir::{Expr, ExprId, Node, Site, Value, parse, rules};
+use ambit_hir::{Expr, ExprId, Node, Site, Value, rules};
 use ambit_solver::{
     Leaves, Options, Pred, Problem, Relation, Scheme, Solution, Type, Var, Verdict,
 };
@@ -17,41 +17,43 @@ use ambit_syntax::{SyntaxKind, SyntaxNode};
 use rustc_hash::FxHashSet;
 
 use super::{MOST_SOLUTIONS, fix};
-use crate::layout::keeping_layout;
+use crate::fixes::edit::{Source, Speller};
 use crate::render::prose::{self, code};
-use crate::render::{Places, TypeWriter, location};
+use crate::render::{Places, location};
 use crate::resolution::Group;
 use crate::typed::Typed;
 use crate::types::{VARIABLES, mentions, opened};
-use crate::{Analysis, Fix, TextEdit, TextRange};
+use crate::{Fix, TextEdit, TextRange};
 
 struct Annotation {
     site: Site,
-    ty: String,
+    ty: Scheme,
     needs_parentheses: bool,
 }
 
-pub(super) fn fixes(analysis: &Analysis, group: &Group, error: Site) -> Vec<Fix> {
+pub(super) fn fixes(source: &Source, group: &Group, error: Site) -> Vec<Fix> {
     let (db, choices) = (group.db, group.choices());
     let Some(typed) = Typed::of(db, error.owner) else { return Vec::new() };
     let exprs: Vec<ExprId> = typed.body.exprs.iter().map(|(id, _)| id).collect();
-    let root = parse(db, group.file).syntax();
-    let annotator = Annotator { group, typed, carriers: group.carriers(typed, &exprs), root };
-    let places = Places::new(analysis, group.file);
+
+    let annotator = Annotator { group, typed, carriers: group.carriers(typed, &exprs), source };
+    let places = Places::new(source.analysis, group.file);
     let offer = |annotations: Vec<Annotation>| {
-        let parts = annotations
-            .iter()
-            .map(|each| format!("{} with the type {}", places.quote(each.site), code(&each.ty)));
+        let mut speller = Speller::new(source);
+        let types: Vec<_> =
+            annotations.iter().map(|it| speller.scheme(&it.ty)).collect::<Option<_>>()?;
+        let parts = (annotations.iter().zip(&types))
+            .map(|(each, ty)| format!("{} with the type {}", places.quote(each.site), code(ty)));
         let title = format!("Annotate {}", prose::some_of(parts, 2));
+        let edits = speller.with_imports(annotator.edits(&annotations, &types));
         let automatic = choices.complete && choices.solutions.len() == 1;
-        Fix { automatic, ..fix(group, Some(error), title, annotator.edits(&annotations)) }
+        Some(Fix { automatic, ..fix(group, Some(error), title, source.keep_layout(edits)) })
     };
     let mut fixes: Vec<Fix> = choices
         .solutions
         .iter()
-        .filter_map(|solution| annotator.plan(solution))
+        .filter_map(|solution| annotator.plan(solution).and_then(offer))
         .take(MOST_SOLUTIONS)
-        .map(offer)
         .collect();
     fixes.dedup();
     fixes
@@ -61,7 +63,7 @@ struct Annotator<'a> {
     group: &'a Group<'a>,
     typed: Typed<'a>,
     carriers: Vec<(ExprId, Type)>,
-    root: SyntaxNode,
+    source: &'a Source<'a>,
 }
 
 impl Annotator<'_> {
@@ -117,10 +119,10 @@ impl Annotator<'_> {
         } else {
             Vec::new()
         };
-        let mut writer = TypeWriter::exact(group.db, group.file);
-        let ty = writer.scheme(&Scheme { vars: Vec::new(), context, ty }.map(opened));
-        let needs_parentheses = needs_parentheses(&self.root, location(group.db, site).range)?;
-        writer.is_writable().then_some(Annotation { site, ty, needs_parentheses })
+        let ty = Scheme { vars: Vec::new(), context, ty }.map(opened);
+        let needs_parentheses =
+            needs_parentheses(&self.source.root, location(group.db, site).range)?;
+        Speller::new(self.source).scheme(&ty).map(|_| Annotation { site, ty, needs_parentheses })
     }
 
     /// An annotation's variables stand for all types, and only a top-level name is sure to be that
@@ -160,20 +162,21 @@ impl Annotator<'_> {
         context.iter().all(can_be_said).then_some(context)
     }
 
-    fn edits(&self, annotations: &[Annotation]) -> Vec<TextEdit> {
+    fn edits(&self, annotations: &[Annotation], types: &[String]) -> Vec<TextEdit> {
         let db = self.group.db;
-        let mut placed: Vec<(TextRange, &Annotation)> =
-            annotations.iter().map(|each| (location(db, each.site).range, each)).collect();
+        let mut placed: Vec<_> = (annotations.iter().zip(types))
+            .map(|(each, ty)| (location(db, each.site).range, each, ty))
+            .collect();
         // Where two end together, the inner one must close first.
-        placed.sort_by_key(|(range, _)| (range.end(), range.len()));
+        placed.sort_by_key(|(range, ..)| (range.end(), range.len()));
         let mut insertions = Vec::new();
-        for (range, annotation) in placed {
+        for (range, annotation, ty) in placed {
             let close = if annotation.needs_parentheses { ")" } else { "" };
             insertions
                 .extend(annotation.needs_parentheses.then(|| TextEdit::insert(range.start(), "(")));
-            insertions.push(TextEdit::insert(range.end(), format!(" :: {}{close}", annotation.ty)));
+            insertions.push(TextEdit::insert(range.end(), format!(" :: {ty}{close}")));
         }
-        keeping_layout(db, self.group.file, insertions)
+        insertions
     }
 }
 

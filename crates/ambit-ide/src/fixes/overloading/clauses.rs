@@ -13,15 +13,15 @@ use rustc_hash::FxHashMap;
 
 use super::placement::insert_clauses;
 use crate::TextEdit;
-use crate::fixes::edit::Source;
+use crate::fixes::edit::{Source, Speller};
 use crate::render::prose::{self, code};
-use crate::render::{TypeWriter, owner_name, written};
+use crate::render::{owner_name, written};
 use crate::resolution::{Group, groups, inferences};
 use crate::types::opened;
 use crate::types::renumbered;
 
 pub(super) struct Clauses {
-    lines: Vec<String>,
+    new: Vec<DefaultClause>,
     /// The solution, for a title.
     pub(super) choice: String,
     /// The end of a title: empty, or what else changes, in parentheses.
@@ -29,7 +29,7 @@ pub(super) struct Clauses {
 }
 
 impl Clauses {
-    /// None if no clause is lacking, or if the clauses cannot be written, would contradict one that
+    /// None if no clause is lacking, or if the clauses would contradict one that
     /// exists, would not lead to this solution, or would break another binding.
     pub(super) fn choosing(group: &Group, solution: &Solution) -> Option<Clauses> {
         let mut new: Vec<DefaultClause> = Vec::new();
@@ -58,13 +58,26 @@ impl Clauses {
             group.assignments(&mut writer, &group.vars, &solution.types).into_iter().map(code),
             4,
         );
-        let lines = new.iter().map(|clause| text_of(group, clause)).collect::<Option<_>>()?;
-        Some(Clauses { lines, choice, side_effects: side_effects(group, &new)? })
+
+        Some(Clauses { choice, side_effects: side_effects(group, &new)?, new })
     }
 
+    /// None if the file cannot name a class or type of theirs, even with an import.
     pub(super) fn edits(&self, source: &Source, user: Site) -> Option<Vec<TextEdit>> {
-        insert_clauses(source, source.range_of(user)?, &self.lines)
+        let mut speller = Speller::new(source);
+        let lines: Option<Vec<_>> = self.new.iter().map(|it| text_of(&mut speller, it)).collect();
+        let edit = insert_clauses(source, source.range_of(user)?, &lines?)?;
+        Some(source.keep_layout(speller.with_imports([edit])))
     }
+}
+
+fn text_of(speller: &mut Speller<'_>, clause: &DefaultClause) -> Option<String> {
+    let pattern = speller.preds(&clause.vars, std::slice::from_ref(&clause.pattern))?.concat();
+    let mut text = format!("default ({pattern})");
+    for ty in &clause.choice.args {
+        text = text + " " + &speller.atom(&clause.vars, ty)?;
+    }
+    Some(text)
 }
 
 fn clause(goal: &Pred, solved: &Pred) -> DefaultClause {
@@ -111,15 +124,6 @@ fn chosen_with(group: &Group, new: &[DefaultClause]) -> Option<Vec<Type>> {
     let all = [&group.clauses(), new].concat();
     apply_defaults(&group.theory(), &group.closure.problem, &all)
         .map(|(solution, _)| solution.types)
-}
-
-fn text_of(group: &Group, clause: &DefaultClause) -> Option<String> {
-    let mut writer = TypeWriter::exact(group.db, group.file);
-    let mut text = format!("default ({})", writer.pred(&clause.pattern));
-    for ty in &clause.choice.args {
-        text = text + " " + &writer.atom(ty);
-    }
-    writer.is_writable().then_some(text)
 }
 
 /// Tries the clauses on every other group of the module. None if one of those would stop working.

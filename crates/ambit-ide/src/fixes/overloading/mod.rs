@@ -41,7 +41,7 @@ impl Analysis {
                 {
                     self.unwind_if_cancelled();
                     fixes.extend(add_defaults::fixes(&source, &group, finding.site));
-                    fixes.extend(annotate::fixes(self, &group, finding.site));
+                    fixes.extend(annotate::fixes(&source, &group, finding.site));
                 }
             }
         }

@@ -11,16 +11,15 @@ pub(super) fn insert_clauses(
     source: &Source,
     user: TextRange,
     lines: &[String],
-) -> Option<Vec<TextEdit>> {
+) -> Option<TextEdit> {
     let is_clause =
         |decl: &SyntaxNode| decl.kind() == SyntaxKind::DefaultClause && !ast::has_error(decl);
     let above = source.first_of_definition(source.item_at(user)?).prev_sibling();
-    let edit = match (source.root.children().filter(is_clause).last(), above) {
+    Some(match (source.root.children().filter(is_clause).last(), above) {
         (Some(clause), _) => source.insert_after(&clause, lines),
         (None, Some(above)) if above.kind() != SyntaxKind::ModuleHeader => {
             source.insert_declarations(&above, lines)
         }
         (None, _) => source.insert_at_top(lines)?,
-    };
-    Some(source.keep_layout(vec![edit]))
+    })
 }

@@ -316,3 +316,30 @@ fn a_pin_survives_a_second_instance() {
     assert_eq!(errors(program.to_string() + second), 1);
     assert_eq!(errors(tried(&mut fixture, &pin) + second), 0);
 }
+
+#[test]
+fn a_class_or_type_that_is_not_in_scope_is_imported() {
+    check(
+        r#"
+import Units (zero)
+shown = show zero
+//- Units.amb
+data Metre = Metre deriving Show
+class Zero a where zero :: a
+instance Zero Metre where zero = Metre
+instance Zero () where zero = ()
+"#,
+        expect![[r#"
+            * Add default clauses to choose `a = Metre`
+            * Add default clauses to choose `a = ()`
+            * Annotate `zero` with the type `Metre`
+            * Annotate `zero` with the type `()`
+
+            import Units (zero, Metre, Zero)
+
+            default (Show a) Metre
+            default (Zero a) Metre
+            shown = show zero
+        "#]],
+    );
+}
