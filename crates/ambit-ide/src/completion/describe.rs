@@ -1,12 +1,13 @@
 //! What an item says about its name: its sort, type, module and docs.
 
-use ambit_hir::{Db, Entity, File, documentation, module_name};
+use ambit_hir::{Db, Entity, File, documentation};
 use ambit_infer::decls::kind_of;
 use ambit_solver::{Leaves, Name};
 
 use super::candidates::{Candidate, Meaning};
 use crate::library::is_internal;
 use crate::navigation::entity_kind;
+use crate::render::shown_module_name;
 use crate::render::{TypeWriter, written};
 use crate::resolution::writer_within;
 use crate::typed::Typed;
@@ -62,7 +63,7 @@ fn lasting_description(
         Entity::Type(decl) => kind_of(db, decl),
     };
     let home = entity.file(db).filter(|&home| home != file);
-    let origin = import.or(home.map(|home| module_name(db, home)));
+    let origin = import.or(home.map(|home| shown_module_name(db, home)));
     let origin = origin.filter(|it| !is_internal(it.as_str())).map(|it| it.to_string());
     let docs = home.and_then(|_| documentation(db, entity));
     let label = entity.name(db).to_string();

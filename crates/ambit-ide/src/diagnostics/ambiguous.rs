@@ -205,14 +205,16 @@ impl Reporter<'_> {
         {
             return Some(format!("give {name} a signature"));
         }
-        let solution = group.choices().solutions.first()?;
+        let solutions = Some(&group.choices().solutions).filter(|all| !all.is_empty())?;
         let example = self.carriers(group, site).and_then(|(typed, carriers)| {
             let (expr, ty) = carriers.first()?;
-            let ty = solution.apply(&group.vars, ty);
-            let mut writer = TypeWriter::new(self.db, self.file);
             let expr = self.places.excerpt(typed.site(Node::Expr(*expr)));
-            let is_closed = !ty.has(VARIABLES);
-            is_closed.then(|| code(format!("({expr} :: {})", writer.ty(&ty))))
+            solutions.iter().find_map(|solution| {
+                let (ty, mut writer) =
+                    (solution.apply(&group.vars, ty), TypeWriter::new(self.db, self.file));
+                let example = code(format!("({expr} :: {})", writer.ty(&ty)));
+                (!ty.has(VARIABLES) && writer.is_writable()).then_some(example)
+            })
         });
         Some(match (example, may_default) {
             (Some(example), true) => {

@@ -1,7 +1,7 @@
 //! `unknown-name`: the type that the name must have, and what may have been meant.
 
 use ambit_hir::{Code, Expr, Namespace, Node, Path, Site};
-use ambit_hir::{Entity, Value, scope};
+use ambit_hir::{Entity, Value, is_library, scope};
 use ambit_infer::Inference;
 use ambit_solver::{Name, Pred, Type};
 
@@ -9,7 +9,7 @@ use super::Reporter;
 use crate::Diagnostic;
 use crate::library;
 use crate::render::prose::{self, code, or};
-use crate::spelling::near_spellings;
+use crate::spelling::{distance, near_spellings};
 use crate::typed::Typed;
 
 const MOST_HOMES: usize = 3;
@@ -56,10 +56,18 @@ impl Reporter<'_> {
         if !self.may_search_scope() {
             return Vec::new();
         }
-        let near = near_spellings(self.db, self.file, namespace, path, locals());
-        let near = near.into_iter().map(code);
-        let homes = library::homes(self.db, namespace, path.name).iter().take(MOST_HOMES).map(code);
-        let [near, homes] = [or(near), or(homes)];
+        let mut near = near_spellings(self.db, self.file, namespace, path, locals());
+        let homes = library::homes(self.db, namespace, path.name);
+        // A name that the library has is hardly a slip for another of its names.
+        near.retain(|&other| {
+            let meaning = scope(self.db, self.file).lookup(namespace, other).found();
+            let home = meaning.and_then(|entity| entity.file(self.db));
+            homes.is_empty()
+                || distance(path, other) == Some(0)
+                || !home.is_some_and(|it| is_library(self.db, it))
+        });
+        let (near, homes) =
+            (or(near.iter().map(code)), or(homes.iter().take(MOST_HOMES).map(code)));
         let respell = (!near.is_empty()).then(|| format!("did you mean {near}?"));
         let import = (!homes.is_empty())
             .then(|| format!("{} can be imported from {homes}", code(path.name)));

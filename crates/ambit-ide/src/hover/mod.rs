@@ -6,12 +6,13 @@ mod types;
 mod values;
 
 use ambit_hir::scope;
-use ambit_hir::{Db, Entity, File, Node, Owner, Target, documentation, is_library, module_name};
+use ambit_hir::{Db, Entity, File, Node, Owner, Target, documentation, is_library};
 use ambit_syntax::{SyntaxKind, SyntaxToken};
 
 use crate::cursor::Cursor;
 use crate::library::is_internal;
 use crate::render::prose::code;
+use crate::render::shown_module_name;
 use crate::render::{Places, TypeWriter};
 use crate::typed::Typed;
 use crate::{Analysis, Block, FilePosition, Hover, TextRange};
@@ -102,7 +103,7 @@ impl<'a> Page<'a> {
     fn provider(&self, entity: Entity) -> Option<String> {
         let db = self.db;
         let home = entity.file(db).filter(|&home| home != self.file)?;
-        let name = module_name(db, home);
+        let name = shown_module_name(db, home);
         if !(is_library(db, home) && is_internal(name.as_str())) {
             return Some(code(name));
         }

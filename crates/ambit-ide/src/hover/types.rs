@@ -1,9 +1,7 @@
 //! Hover on a type, a class, a type variable or a module.
 
 use ambit_hir::{ClassDef, ConstructorDef, ConstructorForm, DataDef, Entity, File, InstanceSource};
-use ambit_hir::{
-    TypeDecl, TypeDef, TypeDefKind, TypeSort, exports, is_library, module_name, parse,
-};
+use ambit_hir::{TypeDecl, TypeDef, TypeDefKind, TypeSort, exports, is_library, parse};
 use ambit_hir::{rules, scope, type_def};
 use ambit_infer::decls::{class_instances, kind_of};
 use ambit_solver::{Instance, Name, Type};
@@ -14,6 +12,7 @@ use rustc_hash::FxHashSet;
 use super::Page;
 use crate::ListItem;
 use crate::render::prose::{self, code, count};
+use crate::render::shown_module_name;
 use crate::render::{TypeWriter, instance_site, location, written};
 
 const MOST_MEMBERS: usize = 12;
@@ -153,7 +152,7 @@ impl Page<'_> {
 
     pub(super) fn module(&mut self, module: File) {
         let db = self.db;
-        self.code(format!("module {}", module_name(db, module)));
+        self.code(format!("module {}", shown_module_name(db, module)));
         let mut names: Vec<Name> = exports(db, module).iter().map(|(name, _)| name).collect();
         names.sort_unstable();
         names.dedup();

@@ -1,7 +1,7 @@
 //! Declarations as places to go to.
 
 use ambit_hir::{Binding, BindingKind, Db, Entity, File, InstanceSource, Node, Owner, Role, Site};
-use ambit_hir::{Target, TypeSort, Value, body, header, module_name, owner_range, parse};
+use ambit_hir::{Target, TypeSort, Value, body, header, owner_range, parse};
 use ambit_hir::{site_range, source_map};
 use ambit_infer::scheme_of;
 use ambit_solver::Name;
@@ -9,6 +9,7 @@ use ambit_syntax::SyntaxKind;
 
 use crate::render::instance_site;
 use crate::render::prose::one_line;
+use crate::render::shown_module_name;
 use crate::{Symbol, SymbolKind, TextRange};
 
 pub(crate) fn entity_kind(db: &dyn Db, entity: Entity) -> SymbolKind {
@@ -56,7 +57,7 @@ pub(super) fn declaration(db: &dyn Db, target: Target) -> Option<Symbol> {
 pub(super) fn module(db: &dyn Db, file: File) -> Symbol {
     let site = |mark| Site::new(Owner::Module(file), Node::Mark(mark));
     let range = header(db, file).name.map(|name| site_range(db, site(name.mark)).1);
-    let name = module_name(db, file).to_string();
+    let name = shown_module_name(db, file).to_string();
     let symbol = symbol(db, file, name, SymbolKind::Module, range.unwrap_or_default());
     Symbol { container: None, ..symbol }
 }
@@ -125,6 +126,6 @@ fn member_range(db: &dyn Db, file: File, name: TextRange) -> Option<TextRange> {
 }
 
 fn symbol(db: &dyn Db, file: File, name: String, kind: SymbolKind, range: TextRange) -> Symbol {
-    let container = Some(module_name(db, file).to_string());
+    let container = Some(shown_module_name(db, file).to_string());
     Symbol { name, kind, detail: None, container, file, range, name_range: range }
 }

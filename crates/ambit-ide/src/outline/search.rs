@@ -1,8 +1,9 @@
 //! Finding declarations in the workspace by a part of their names.
 
-use ambit_hir::{Db, module_name};
+use ambit_hir::Db;
 
 use super::symbols::outline;
+use crate::render::shown_module_name;
 use crate::spelling::Match;
 use crate::{Analysis, OutlineNode, Symbol, SymbolKind};
 
@@ -15,7 +16,12 @@ impl Analysis {
         let mut found = Vec::new();
         for file in self.workspace_files() {
             self.unwind_if_cancelled();
-            collect(outline(db, file), module_name(db, file).as_str(), query.trim(), &mut found);
+            collect(
+                outline(db, file),
+                shown_module_name(db, file).as_str(),
+                query.trim(),
+                &mut found,
+            );
         }
         found.sort_by_key(|(quality, symbol)| (*quality, symbol.name.len()));
         found.into_iter().take(MOST_SYMBOLS).map(|(_, symbol)| symbol).collect()

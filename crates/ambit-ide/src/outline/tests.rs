@@ -75,7 +75,7 @@ fn workspace_symbols_match_loosely_and_put_the_closest_first() {
     );
     let found = fixture.analysis().workspace_symbols("size").into_iter();
     let found: Vec<_> = found.map(|it| format!("{}.{}", it.container.unwrap(), it.name)).collect();
-    assert_eq!(found, ["Main.sizeOf", "T.Size", "A.resize"]);
+    assert_eq!(found, ["B.sizeOf", "T.Size", "A.resize"]);
     assert_eq!(fixture.analysis().workspace_symbols("").len(), 5);
 }
 

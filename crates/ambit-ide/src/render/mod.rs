@@ -7,5 +7,5 @@ mod writer;
 pub(crate) mod written;
 
 pub(crate) use ambit_infer::decls::instance_site;
-pub(crate) use places::{Places, location, owner_name};
+pub(crate) use places::{Places, location, owner_name, shown_module_name};
 pub(crate) use writer::TypeWriter;

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ambit_hir::{Db, File, Owner, Site, is_library, module_name, site_range};
+use ambit_hir::{Db, File, Owner, Site, header, is_library, module_name, site_range};
 use ambit_solver::Name;
+use ambit_syntax::is_constructor_name;
 
 use super::prose::{self, agree, and, code};
 use crate::library::is_internal;
@@ -47,7 +48,7 @@ impl<'a> Places<'a> {
             let file = site.owner.file(db);
             let is_foreign = file != self.file;
             let in_library = is_foreign && is_library(db, file);
-            let module = match module_name(db, file) {
+            let module = match shown_module_name(db, file) {
                 name if in_library && is_internal(name.as_str()) => Name::new(LIBRARY),
                 name => name,
             };
@@ -88,4 +89,12 @@ pub(crate) fn owner_name(db: &dyn Db, site: Site) -> Option<String> {
         _ => return None,
     };
     Some(code(name))
+}
+
+/// A module with no header is `Main` inside, but others know it by its file's name.
+pub(crate) fn shown_module_name(db: &dyn Db, file: File) -> Name {
+    let stem = file.path(db).file_stem().and_then(|stem| stem.to_str());
+    let is_unnamed = !is_library(db, file) && header(db, file).name.is_none();
+    stem.filter(|stem| is_unnamed && is_constructor_name(stem))
+        .map_or_else(|| module_name(db, file), Name::new)
 }

@@ -34,7 +34,7 @@ impl<'db> TypeWriter<'db> {
         }
     }
 
-    /// A writer of source text: it leaves nothing out. Ask [`Self::is_writable`] afterwards.
+    /// A writer of source text: it leaves nothing out.
     pub(crate) fn exact(db: &'db dyn Db, file: File) -> Self {
         TypeWriter { budget: u32::MAX, ..TypeWriter::new(db, file) }
     }

@@ -56,14 +56,13 @@ none = Map.size empty
                |          ^^^^
                = here it must have the type `String -> a`
                = help: `sort` can be imported from `Data.List` or `Data.List.NonEmpty`
-               = help: did you mean `sqrt`?
 
             error[unknown-name]: `empty` is not in scope
              3 | none = Map.size empty
                |                 ^^^^^
                = here it must have the type `Map.Map a b`
                = help: `empty` can be imported from `Control.Applicative`, `Data.Set` or `Data.Map`
-               = help: did you mean `Map.empty` or `mempty`?
+               = help: did you mean `Map.empty`?
         "#]],
     );
 }

@@ -53,3 +53,10 @@ fn brackets_that_are_a_value_have_its_type() {
         assert_eq!(format!("{}\n", fixture.analysis().hover(fixture.position()).unwrap()), ty);
     }
 }
+
+#[test]
+fn a_module_with_no_header_goes_by_its_files_name() {
+    let fixture = Fixture::new("import Lib\nx = $0g True\n//- Lib.amb\noverload g True = ()");
+    let hover = fixture.analysis().hover(fixture.position()).unwrap().to_string();
+    assert!(hover.contains("on line 1 of `Lib`") && hover.ends_with("From `Lib`."), "{hover}");
+}
