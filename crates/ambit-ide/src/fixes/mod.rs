@@ -28,6 +28,7 @@ mod slot;
 mod testing;
 mod trial;
 
+use ambit_hir::{Code, rules};
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::add_signature::{local_signature_edits, signature_edits};
@@ -78,18 +79,21 @@ impl Analysis {
         let source = Source::new(self, at.file);
         let mut offers = Offers::default();
         let mut trial = None;
+        let mut vet = |fix| trial.get_or_insert_with(|| Trial::new(&source)).vet(&source, fix);
         for fault in fault::faults(&source, at.range).iter().take(MOST_FAULTS) {
             let first = offers.fixes.len();
             offers.mending(&source, fault, TIDYING.iter().chain(CHOICES));
             if trial::is_needed(&source, fault) {
-                for fix in offers.fixes.split_off(first) {
-                    offers
-                        .fixes
-                        .extend(trial.get_or_insert_with(|| Trial::new(&source)).vet(&source, fix));
-                }
+                let proposed = offers.fixes.split_off(first);
+                offers.fixes.extend(proposed.into_iter().filter_map(&mut vet));
             }
         }
-        offers.fixes.extend(self.overloading_fixes(at));
+        // Under the monomorphism restriction, a choice in one binding can reach its users.
+        let is_restricted = rules(&self.db, at.file).monomorphism_restriction;
+        let choices = self.overloading_fixes(at).into_iter();
+        offers
+            .fixes
+            .extend(choices.filter_map(|fix| if is_restricted { vet(fix) } else { Some(fix) }));
         offers.mends = None;
         add_signature::offer(&source, at.range, &mut offers);
         offers.finish()
@@ -104,7 +108,7 @@ impl Analysis {
         let mut offers = Offers::default();
         for fault in fault::faults(&source, source.root.text_range()) {
             offers.mending(&source, &fault, TIDYING);
-            if fault.is(ambit_hir::Code::Ambiguous) {
+            if fault.is(Code::Ambiguous) {
                 offers.fixes.extend(self.overloading_fixes(FileRange { file, range: fault.range }));
             }
         }

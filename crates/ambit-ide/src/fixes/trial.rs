@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use ambit_hir::Code;
+use ambit_hir::{Code, Namespace, Subject};
 use ambit_solver::Leaves;
 use rustc_hash::FxHashSet;
 
@@ -21,6 +21,9 @@ use crate::{TextRange, TextSize, apply_edits, compatible_fixes};
 const MOST_ROUNDS: usize = 32;
 
 pub(super) fn is_needed(source: &Source<'_>, fault: &Fault<'_>) -> bool {
+    if let Some(&Subject::Unknown(Namespace::Value, path)) = fault.subject() {
+        return !Wanted::all_named(source, path).is_empty();
+    }
     let Some((_, finding)) = fault.finding() else {
         let codes = [Code::MissingSuperclass, Code::InvalidDeriving, Code::AmbiguousName];
         return codes.into_iter().any(|code| fault.is(code));
@@ -121,7 +124,7 @@ fn errors(diagnostics: &[Diagnostic]) -> BTreeMap<&'static str, usize> {
 
 #[cfg(test)]
 mod tests {
-    use crate::fixes::testing::titles;
+    use crate::fixes::testing::{check_none, titles};
 
     #[test]
     fn a_guess_that_only_seems_to_fit_is_dropped() {
@@ -139,5 +142,12 @@ mod tests {
     fn a_name_must_fit_its_other_uses_too() {
         let program = "a = putStrLn ($0sort \"\")\nb = not (sort ())";
         assert_eq!(titles(program), ["Define `sort :: a -> b`"]);
+        check_none("Import", "module M ($0sort) where\nb = not (sort ())");
+    }
+
+    #[test]
+    fn a_restricted_type_is_not_chosen_against_a_user() {
+        let program = "//- M.hs\n$0least = minimum . head$0\nf :: Ord a => [[a]] -> a\nf = least";
+        assert_eq!(titles(program), ["Annotate `minimum` with the type `Ord a => [a] -> a`"]);
     }
 }
