@@ -33,7 +33,7 @@ instance Integral Gaussian where
       whole = Gaussian (round (a % (c * c + d * d))) (round (b % (c * c + d * d)))
 
 samples :: [[Int]]
-samples = concat [sequence (replicate size [1 .. 4]) | size <- [0 .. 5]] ++ [[1 .. 99] ++ [50, 49 .. 0]]
+samples = concat [sequence (replicate size [1 .. 4]) | size <- [0 .. 5]] ++ [[1 .. 99] ++ [50, 49 .. 0], [n * n `mod` 101 | n <- [1 .. 700]]]
 
 main :: IO ()
 main = do
