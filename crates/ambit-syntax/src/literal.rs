@@ -1,15 +1,15 @@
 //! The values of literals.
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 
 use crate::{SyntaxKind, SyntaxNode};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Literal {
-    Integer(BigInt),
+    Integer(IBig),
     /// Exactly `digits * 10^exponent`. An absurd exponent saturates.
     Fraction {
-        digits: BigInt,
+        digits: IBig,
         exponent: i64,
     },
     /// A code point. Unlike Rust's `char`, it may be a surrogate.
@@ -42,26 +42,13 @@ pub(crate) fn precedence(text: &str) -> Option<u8> {
     u8::try_from(integer(text)?).ok().filter(|&level| level <= 9)
 }
 
-fn integer(text: &str) -> Option<BigInt> {
+fn integer(text: &str) -> Option<IBig> {
     let (digits, radix) = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => (&text[2..], 16),
         [b'0', b'o' | b'O', ..] => (&text[2..], 8),
         _ => (text, 10),
     };
-    match u64::from_str_radix(digits, radix) {
-        Ok(small) => Some(small.into()),
-        Err(_) => long_integer(digits.as_bytes(), radix),
-    }
-}
-
-/// Reading digits one after another is quadratic, so a long run is read as two halves.
-fn long_integer(digits: &[u8], radix: u32) -> Option<BigInt> {
-    if digits.len() <= 2000 || radix.is_power_of_two() {
-        return BigInt::parse_bytes(digits, radix);
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    let shift = BigInt::from(radix).pow(u32::try_from(low.len()).ok()?);
-    Some(long_integer(high, radix)? * shift + long_integer(low, radix)?)
+    IBig::from_str_radix(digits, radix).ok()
 }
 
 fn float(text: &str) -> Option<Literal> {

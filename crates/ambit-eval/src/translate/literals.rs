@@ -28,7 +28,7 @@ fn parts(literal: &hir::Literal) -> Option<(IBig, i64)> {
         hir::Literal::Fraction { digits, exponent } => (digits, *exponent),
         hir::Literal::Char(_) | hir::Literal::String(_) => return None,
     };
-    Some((IBig::from_le_bytes(&digits.to_signed_bytes_le()), exponent))
+    Some((digits.clone(), exponent))
 }
 
 fn fraction(digits: IBig, exponent: i64) -> (IBig, IBig) {
