@@ -2,8 +2,8 @@
 
 use ambit_hir::{Db, Entity, File, Lookup, Overloaded, Path, TypeDecl, Value};
 use ambit_hir::{known_type, module_name, scope};
-use ambit_solver::Rigid;
 use ambit_solver::{Con, Instance, Name, Pred, Printer, Relation, Scheme, Symbol, Type, Var};
+use ambit_solver::{Leaves, Rigid};
 use rustc_hash::FxHashMap;
 
 use super::elide::{READABLE_SIZE, elide, verbatim};
@@ -59,6 +59,16 @@ impl<'db> TypeWriter<'db> {
         let alias = Type::Rigid(Rigid { name, id: u32::MAX - var.0 });
         self.reserve(&alias);
         self.aliases.insert(var, alias);
+    }
+
+    /// `a Int` is hard to read as a type, so a new variable that takes an argument is an `f`.
+    pub(crate) fn name_applied_variables(&mut self, ty: &Type) {
+        let (Type::App(app), true) = (ty, ty.has(Leaves::VAR)) else { return };
+        match app.function {
+            Type::Var(var) if !self.aliases.contains_key(&var) => self.call(var, Name::new("f")),
+            _ => self.name_applied_variables(&app.function),
+        }
+        self.name_applied_variables(&app.argument);
     }
 
     pub(crate) fn ty(&mut self, ty: &Type) -> String {
@@ -145,7 +155,9 @@ impl<'db> TypeWriter<'db> {
     }
 
     fn prepare(&mut self, ty: &Type) -> Type {
-        self.spell(&elide(ty, self.budget))
+        let ty = elide(ty, self.budget);
+        self.name_applied_variables(&ty);
+        self.spell(&ty)
     }
 
     /// Renames each constructor to its spelling.
@@ -157,11 +169,7 @@ impl<'db> TypeWriter<'db> {
                 {
                     verbatim(&self.string(*element))
                 }
-                // `a Int` would be hard to read as a type.
-                (&Type::Var(var), _) if !self.aliases.contains_key(&var) => {
-                    self.call(var, Name::new("f"));
-                    self.spell(ty)
-                }
+
                 (function, argument) => Type::app(self.spell(function), self.spell(argument)),
             },
             Type::Con(Con::Named(symbol)) if symbol.id != u32::MAX => {

@@ -55,7 +55,15 @@ impl<'db> Group<'db> {
             .first()
             .and_then(|&id| Some((id, written::context_at(self.db, self.inference.use_site(id))?)));
         let Some((id, context)) = declared else {
-            return writer_within(self.db, self.file, self.inference);
+            let mut writer = writer_within(self.db, self.file, self.inference);
+            // A constraint such as `Monad m` does not show that its variable takes an argument.
+            let site = self.uses().first().map(|&id| self.inference.use_site(id));
+            if let Some(Site { owner, node: Node::Expr(expr) }) = site
+                && let Some(ty) = Typed::of(self.db, owner).and_then(|it| it.types.exprs.get(expr))
+            {
+                writer.name_applied_variables(&self.as_it_stood(ty));
+            }
+            return writer;
         };
         let mut writer = TypeWriter::new(self.db, self.file);
         for (goal, written) in self.evidence().usage(id).goals.iter().zip(context) {

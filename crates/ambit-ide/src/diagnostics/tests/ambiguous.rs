@@ -339,3 +339,10 @@ fn solutions_with_many_variables_are_shown_where_they_differ() {
     let listed = error.notes.iter().filter_map(|note| Some(note.split_once(", by ")?.0));
     assert_eq!(listed.collect::<std::collections::BTreeSet<_>>().len(), 4, "{error:#?}");
 }
+
+#[test]
+fn a_variable_that_takes_an_argument_reads_as_a_constructor() {
+    let fixture = crate::fixture::Fixture::new("size = length (pure 'a')");
+    let error = fixture.analysis().diagnostics(fixture.file()).remove(0);
+    assert_eq!(error.notes[0], "`f` comes from `pure 'a' :: f Char`");
+}

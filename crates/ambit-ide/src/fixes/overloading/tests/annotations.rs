@@ -82,8 +82,8 @@ instance Box Maybe where { box = pure; name _ = "maybe" }
 which x = name (box x)
 "#,
         expect![[r#"
-            * Add default clauses to choose `b = []`
-            * Add default clauses to choose `b = Maybe`
+            * Add default clauses to choose `f = []`
+            * Add default clauses to choose `f = Maybe`
             * Annotate `box` with the type `a -> [a]`
             * Annotate `box` with the type `a -> Maybe a`
 
