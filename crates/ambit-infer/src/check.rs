@@ -48,6 +48,8 @@ struct Checker<'a> {
     shared: SharedVars,
     signatures: Vec<CheckedSignature>,
     unknowns: Vec<Unknown>,
+    /// It uses a name whose type has an error, and which may need more than that type says.
+    uses_faulty: bool,
     use_sites: Vec<Site>,
     findings: Vec<Finding>,
 }
@@ -148,6 +150,7 @@ impl<'a> Checker<'a> {
     }
 
     fn instantiate(&mut self, node: Node, scheme: &Scheme) -> Type {
+        self.uses_faulty |= scheme.has(Leaves::ERROR);
         let (ty, raised) = if scheme.has(Leaves::SHARED) {
             let scheme = scheme.map(|ty| self.shared.import(ty, self.solver.table_mut()));
             self.solver.instantiate(&scheme)

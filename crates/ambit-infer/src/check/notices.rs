@@ -47,7 +47,9 @@ impl Checker<'_> {
 
     /// Call it once every goal is decided.
     pub(super) fn notice_redundant_constraints(&mut self) {
-        if self.signatures.iter().all(|signature| signature.removable.is_empty()) {
+        if self.uses_faulty
+            || self.signatures.iter().all(|signature| signature.removable.is_empty())
+        {
             return;
         }
         let evidence = self.solver.evidence();

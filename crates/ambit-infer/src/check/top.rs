@@ -44,6 +44,7 @@ pub(crate) fn check_group(db: &dyn Db, leader: Binding, pass: Pass) -> Draft {
         shared: Default::default(),
         signatures: Vec::new(),
         unknowns: Vec::new(),
+        uses_faulty: false,
         use_sites: Vec::new(),
         findings: Vec::new(),
     };

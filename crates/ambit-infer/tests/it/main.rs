@@ -3,6 +3,7 @@
 mod incremental;
 mod library;
 mod naming;
+mod notices;
 mod oracle;
 mod project;
 mod scale;
