@@ -176,7 +176,7 @@ impl TypeDecl {
         Symbol { name: self.name(db), id: number(self) }
     }
 
-    pub fn of(_db: &dyn Db, symbol: Symbol) -> TypeDecl {
+    pub fn of(symbol: Symbol) -> TypeDecl {
         numbered(symbol.id)
     }
 
@@ -192,7 +192,7 @@ impl Overloaded {
         if self.assumed(db).is_some() { Relation::Open(symbol) } else { Relation::Closed(symbol) }
     }
 
-    pub fn of(_db: &dyn Db, symbol: Symbol) -> Overloaded {
+    pub fn of(symbol: Symbol) -> Overloaded {
         numbered(symbol.id)
     }
 }
@@ -202,7 +202,7 @@ impl DefaultDecl {
         number(self)
     }
 
-    pub fn of(_db: &dyn Db, id: u32) -> DefaultDecl {
+    pub fn of(id: u32) -> DefaultDecl {
         numbered(id)
     }
 }
@@ -217,7 +217,7 @@ impl InstanceSource {
         InstanceId(tag << 32 | u64::from(input))
     }
 
-    pub fn of(_db: &dyn Db, id: InstanceId) -> InstanceSource {
+    pub fn of(id: InstanceId) -> InstanceSource {
         let input = id.0 as u32;
         match (id.0 >> 32) as u32 {
             0 => InstanceSource::Declared(numbered(input)),

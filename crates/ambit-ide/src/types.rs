@@ -50,5 +50,5 @@ pub(crate) fn renumbered(types: &[Type]) -> Vec<Type> {
 
 /// Whether the library declares this type or class.
 pub(crate) fn is_from_library(db: &dyn Db, symbol: Symbol) -> bool {
-    is_library(db, TypeDecl::of(db, symbol).file(db))
+    is_library(db, TypeDecl::of(symbol).file(db))
 }

@@ -109,9 +109,9 @@ fn checked_definitions(db: &dyn Db, file: File, name: Overloaded) -> Definitions
         };
         match near.into_iter().find(overlaps) {
             Some(other) => {
-                problems.push(overlap(db, binding, definition, other));
+                problems.push(overlap(binding, definition, other));
                 // Two imports that overlap are only wrong together, so their uses must say so.
-                Arc::make_mut(definition).faulty = home(db, other).is_none_or(|home| {
+                Arc::make_mut(definition).faulty = home(other).is_none_or(|home| {
                     binding.file(db) == file || home.file(db) == binding.file(db)
                 });
             }
@@ -122,14 +122,14 @@ fn checked_definitions(db: &dyn Db, file: File, name: Overloaded) -> Definitions
     Definitions { index: InstanceIndex::new(found), problems }
 }
 
-fn home(db: &dyn Db, definition: &Instance) -> Option<Binding> {
-    match InstanceSource::of(db, definition.id) {
+fn home(definition: &Instance) -> Option<Binding> {
+    match InstanceSource::of(definition.id) {
         InstanceSource::Definition(binding) => Some(binding),
         _ => None,
     }
 }
 
-fn overlap(db: &dyn Db, binding: Binding, later: &Instance, earlier: &Instance) -> Problem {
+fn overlap(binding: Binding, later: &Instance, earlier: &Instance) -> Problem {
     let name = later.head.relation.symbol().name;
     let message = format!(
         "this definition of `{name}` has the type `{}`, which overlaps `{}`",
@@ -138,9 +138,7 @@ fn overlap(db: &dyn Db, binding: Binding, later: &Instance, earlier: &Instance) 
     );
     let mut problem = Problem::new(Code::OverlappingOverloads, head_of(binding), message)
         .help("a use could fit both; make the types differ, with a signature if need be");
-    problem
-        .related
-        .extend(home(db, earlier).map(|b| (head_of(b), "the earlier definition".into())));
+    problem.related.extend(home(earlier).map(|b| (head_of(b), "the earlier definition".into())));
     problem
 }
 

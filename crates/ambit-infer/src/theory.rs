@@ -48,9 +48,9 @@ impl<'db> ModuleTheory<'db> {
     fn fetch_instances(&self, relation: Relation) -> &'db InstanceIndex {
         let db = self.db;
         if let Relation::Class(class) = relation {
-            return decls::class_instances(db, self.file, TypeDecl::of(db, class));
+            return decls::class_instances(db, self.file, TypeDecl::of(class));
         }
-        let name = Overloaded::of(db, relation.symbol());
+        let name = Overloaded::of(relation.symbol());
         if self.leader.is_some_and(|leader| !definitions_come_first(db, leader, name)) {
             self.too_early.borrow_mut().push(name);
             return unknown_definitions(db, name);
@@ -70,7 +70,7 @@ impl Theory for ModuleTheory<'_> {
     fn class(&self, relation: Relation) -> &Class {
         static NO_CLASS: LazyLock<Class> = LazyLock::new(Class::default);
         let Relation::Class(class) = relation else { return &NO_CLASS };
-        let fetch = || &decls::class_info(self.db, TypeDecl::of(self.db, class)).class;
+        let fetch = || &decls::class_info(self.db, TypeDecl::of(class)).class;
         self.classes.borrow_mut().entry(relation).or_insert_with(fetch)
     }
 
@@ -84,7 +84,7 @@ impl Theory for ModuleTheory<'_> {
 
     fn parameter_name(&self, relation: Relation, position: usize) -> Option<Name> {
         let Relation::Class(class) = relation else { return None };
-        decls::class_info(self.db, TypeDecl::of(self.db, class)).params.get(position).copied()
+        decls::class_info(self.db, TypeDecl::of(class)).params.get(position).copied()
     }
 
     fn checkpoint(&self) {

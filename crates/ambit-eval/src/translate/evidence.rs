@@ -50,7 +50,7 @@ impl<'db> Proofs<'db> {
         let dict = match &self.evidence.goal(goal).proof {
             Proof::Same(other) => self.dictionary(to, *other, site),
             &Proof::Superclass { of, index } => {
-                let class = TypeDecl::of(to.db, self.evidence.goal(of).pred.relation.symbol());
+                let class = TypeDecl::of(self.evidence.goal(of).pred.relation.symbol());
                 let name = self.evidence.goal(goal).pred.relation.symbol().name.as_str();
                 let count = class_def(to.db, class).map_or(index + 1, slot_count);
                 Dict::Superclass(
@@ -59,7 +59,7 @@ impl<'db> Proofs<'db> {
                 )
             }
             Proof::Instance { id, premises } => {
-                let instance = to.instance_id(InstanceSource::of(to.db, *id));
+                let instance = to.instance_id(InstanceSource::of(*id));
                 Dict::Instance(
                     instance,
                     premises.iter().map(|premise| self.dictionary(to, premise, site)).collect(),

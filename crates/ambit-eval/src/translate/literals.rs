@@ -63,8 +63,7 @@ impl Scope<'_, '_> {
             "Float" => Primitive::Float,
             _ => return None,
         };
-        hir::is_library(self.to.db, TypeDecl::of(self.to.db, symbol).file(self.to.db))
-            .then_some(primitive)
+        hir::is_library(self.to.db, TypeDecl::of(symbol).file(self.to.db)).then_some(primitive)
     }
 
     /// The literal's value, if no instance has a say in it.

@@ -316,7 +316,7 @@ import B ()
     let derived = InstanceSource::Derived(type_decls(&db, files[0])[0], 1);
     let declared = InstanceSource::Declared(instance_decls(&db, files[0])[0]);
     assert_eq!(instances_in(&db, files[0], show), [derived, declared]);
-    assert_eq!([derived, declared].map(|it| InstanceSource::of(&db, it.id())), [derived, declared]);
+    assert_eq!([derived, declared].map(|it| InstanceSource::of(it.id())), [derived, declared]);
     assert_eq!(instance_modules(&db, files[2], show)[0], files[0]);
     assert_eq!(instance_home(&db, files[2], show), files[0]);
     assert_eq!(Some(instance_home(&db, files[2], ord)), library_file(&db, "Prelude"));

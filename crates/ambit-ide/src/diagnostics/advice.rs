@@ -99,7 +99,7 @@ impl Reporter<'_> {
             }
             (Some(Type::Con(Con::Named(ty))), name) => {
                 let is_own = !is_from_library(self.db, *ty)
-                    && TypeDecl::of(self.db, *ty).sort(self.db) == TypeSort::Data;
+                    && TypeDecl::of(*ty).sort(self.db) == TypeSort::Data;
                 match (ty.name.as_str(), name) {
                     _ if is_own && DERIVABLE.contains(&name) => {
                         format!("add `deriving {name}` to {}, or write the instance", code(ty.name))

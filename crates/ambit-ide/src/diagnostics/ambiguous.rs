@@ -157,7 +157,7 @@ impl Reporter<'_> {
     ) -> String {
         let types = group.assignments(writer, vars, &solution.types).into_iter().map(code);
         let types = prose::some_of(types, 2 * MOST_VARIABLES);
-        for source in sources(self.db, solution).into_iter().take(MOST_INSTANCES) {
+        for source in sources(solution).into_iter().take(MOST_INSTANCES) {
             if let Some(instance) = instance(self.db, source) {
                 let location = self.locate(instance_site(self.db, source));
                 let message = format!("{} allows {types}", code(writer.instance(&instance)));

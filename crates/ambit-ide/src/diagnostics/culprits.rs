@@ -19,7 +19,7 @@ impl Culprits {
     /// without any of them.
     pub(super) fn record(&mut self, group: &Group, site: Site) {
         let db = group.db;
-        let solutions: Vec<_> = group.choices().solutions.iter().map(|s| sources(db, s)).collect();
+        let solutions: Vec<_> = group.choices().solutions.iter().map(sources).collect();
         let is_suspect = |source: &InstanceSource| {
             instance_site(db, *source).owner.file(db) == group.file
                 && !solutions.iter().all(|solution| solution.contains(source))

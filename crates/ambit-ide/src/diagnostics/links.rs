@@ -84,7 +84,7 @@ impl Reporter<'_> {
         id: InstanceId,
         writer: &TypeWriter,
     ) -> String {
-        let source = InstanceSource::of(self.db, id);
+        let source = InstanceSource::of(id);
         let site = instance_site(self.db, source);
         if let Some(instance) = instance(self.db, source) {
             let label =
@@ -116,7 +116,7 @@ impl Reporter<'_> {
         }
         for candidate in all.iter().take(MOST_CANDIDATES) {
             self.link(error, candidate.id, writer);
-            let site = instance_site(self.db, InstanceSource::of(self.db, candidate.id));
+            let site = instance_site(self.db, InstanceSource::of(candidate.id));
             let text = code(writer.instance(candidate));
             error.notes.push(format!("candidate: {text}, {}", self.places.of(site)));
         }

@@ -128,7 +128,7 @@ impl Analysis {
 
     fn is_io(&self, constructor: &Type) -> bool {
         let Type::Con(Con::Named(symbol)) = *constructor else { return false };
-        hir::known_type(&self.db, "IO") == Some(TypeDecl::of(&self.db, symbol))
+        hir::known_type(&self.db, "IO") == Some(TypeDecl::of(symbol))
     }
 
     /// The errors of a file and of the user's modules that it imports.

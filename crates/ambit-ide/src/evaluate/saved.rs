@@ -38,7 +38,7 @@ impl Saved {
 
         let (own, homes) = (binding.file(db), RefCell::new(Vec::<File>::new()));
         let spell = |symbol: Symbol| {
-            let home = TypeDecl::of(db, symbol).file(db);
+            let home = TypeDecl::of(symbol).file(db);
             homes.borrow_mut().push(home);
             format!("{}.{}", hir::module_name(db, home), symbol.name)
         };

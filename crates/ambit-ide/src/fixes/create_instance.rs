@@ -27,7 +27,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     let mut speller = Speller::new(source);
     let (mut heads, mut declarations) = (Vec::new(), Vec::new());
     for MissingInstance { vars, context, head } in &missing {
-        let class = TypeDecl::of(source.db, head.relation.symbol());
+        let class = TypeDecl::of(head.relation.symbol());
         speller.path(Entity::Type(class))?;
         let head = speller.preds(vars, std::slice::from_ref(head))?.concat();
         let context = match &speller.preds(vars, context)?[..] {
@@ -56,7 +56,7 @@ fn neighbour(source: &Source<'_>, missing: &[MissingInstance]) -> Option<SyntaxN
         Con::Named(symbol) => Some(symbol),
         _ => None,
     });
-    let decls = types.chain([head.relation.symbol()]).map(|it| TypeDecl::of(source.db, it));
+    let decls = types.chain([head.relation.symbol()]).map(TypeDecl::of);
     let ranges = decls.filter_map(|it| source.range_of(Site::head(Owner::Type(it))));
     source.item_at(ranges.max_by_key(|range| range.start())?)
 }

@@ -34,7 +34,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     let (&Type::Con(Con::Named(symbol)), arguments) = ty.final_result().spine() else {
         return None;
     };
-    let data = TypeDecl::of(db, symbol);
+    let data = TypeDecl::of(symbol);
     let syntax: ast::DataDecl = source.node_at(source.range_of(Site::head(Owner::Type(data)))?)?;
     (!syntax.is_newtype() && !ast::has_error(syntax.syntax())).then_some(())?;
 

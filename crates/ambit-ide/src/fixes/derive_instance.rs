@@ -25,7 +25,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     let db = source.db;
     let missing = missing_instances(source, fault)?;
     let Con::Named(symbol) = constructors(&missing.last()?.head).next()? else { return None };
-    let data = TypeDecl::of(db, symbol);
+    let data = TypeDecl::of(symbol);
     let range = source.range_of(Site::head(Owner::Type(data)))?;
     let syntax =
         source.node_at::<ast::DataDecl>(range).filter(|it| !ast::has_error(it.syntax()))?;
@@ -37,7 +37,7 @@ pub(super) fn offer(source: &Source<'_>, fault: &Fault<'_>, offers: &mut Offers)
     for instance in &missing {
         (instance.head.args[..] == [whole.clone()]).then_some(())?;
         can_derive(source, &instance.head, &fields).then_some(())?;
-        let class = TypeDecl::of(db, instance.head.relation.symbol());
+        let class = TypeDecl::of(instance.head.relation.symbol());
         classes.push(speller.path(Entity::Type(class))?.to_string());
     }
     let title = format!("Derive {} for `{}`", listed(&classes), symbol.name);
@@ -54,8 +54,7 @@ pub(super) fn can_derive(source: &Source<'_>, head: &Pred, fields: &[&[Type]]) -
         "Bounded" | "Ix" => is_enumeration || fields.len() == 1,
         _ => false,
     };
-    let is_standard =
-        || known_type(source.db, class.name.as_str()) == Some(TypeDecl::of(source.db, class));
+    let is_standard = || known_type(source.db, class.name.as_str()) == Some(TypeDecl::of(class));
     if fields.is_empty() || !has_the_shape || !is_standard() {
         return false;
     }

@@ -138,7 +138,7 @@ impl Page<'_> {
         let end = if all.is_empty() { "." } else { ":" };
         self.text(format!("It has {} here{end}", count(all.len(), "instance")));
         let item = |instance: &&Instance| {
-            let site = instance_site(self.db, InstanceSource::of(self.db, instance.id));
+            let site = instance_site(self.db, InstanceSource::of(instance.id));
             let text = code(self.writer().instance(instance));
             ListItem { depth: 0, text, link: Some(location(self.db, site)) }
         };

@@ -162,7 +162,7 @@ impl<'a> Page<'a> {
         ));
         let mut items = Vec::new();
         for (index, definition) in all.iter().enumerate() {
-            let source = InstanceSource::of(db, definition.id);
+            let source = InstanceSource::of(definition.id);
             if index < MOST_DEFINITIONS || Some(source) == marked {
                 let site = instance_site(db, source);
                 let mark =

@@ -114,7 +114,7 @@ impl Analysis {
             }
             _ => here()?,
         };
-        let declarations = named_types(db, &ty).into_iter().map(Target::Type);
+        let declarations = named_types(&ty).into_iter().map(Target::Type);
         let targets = declarations.filter_map(|target| symbols::declaration(db, target)).collect();
         navigation(name.map_or(cursor.token.text_range(), |name| name.range), targets)
     }
@@ -138,14 +138,14 @@ fn qualifier_modules(db: &dyn Db, at: FilePosition, cursor: &Cursor) -> Option<N
     navigation(origin, files.map(|file| symbols::module(db, file)).collect())
 }
 
-fn named_types(db: &dyn Db, ty: &Type) -> Vec<TypeDecl> {
+fn named_types(ty: &Type) -> Vec<TypeDecl> {
     let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
     for part in [ty.final_result(), ty] {
         part.visit(Leaves::CON, &mut |leaf| {
             if let Type::Con(Con::Named(symbol)) = leaf
                 && seen.insert(*symbol)
             {
-                all.push(TypeDecl::of(db, *symbol));
+                all.push(TypeDecl::of(*symbol));
             }
         });
     }

@@ -122,11 +122,10 @@ impl<'db> TypeWriter<'db> {
 
     /// The name of a type, class or overloaded name, in prefix form.
     pub(crate) fn symbol(&mut self, symbol: Symbol) -> String {
-        let db = self.db;
         let is_type = symbol.name.as_str().starts_with(|c: char| c.is_uppercase() || c == ':');
         self.entity(match is_type {
-            true => Entity::Type(TypeDecl::of(db, symbol)),
-            false => Entity::Value(Value::Overloaded(Overloaded::of(db, symbol))),
+            true => Entity::Type(TypeDecl::of(symbol)),
+            false => Entity::Value(Value::Overloaded(Overloaded::of(symbol))),
         })
     }
 
@@ -189,7 +188,7 @@ impl<'db> TypeWriter<'db> {
         let path = Path::unqualified(Name::new("String"));
         let is_string = matches!(scope(db, self.file).ty(path), Lookup::Found(found)
             if Some(found) == known_type(db, "String"))
-            && known_type(db, "Char") == Some(TypeDecl::of(db, element));
+            && known_type(db, "Char") == Some(TypeDecl::of(element));
         if is_string { "String".into() } else { format!("[{}]", self.symbol(element)) }
     }
 }

@@ -68,10 +68,10 @@ fn is_own(db: &dyn Db, ty: &Type) -> bool {
 }
 
 /// The instances and definitions in a solution, each once.
-pub(crate) fn sources(db: &dyn Db, solution: &Solution) -> Vec<InstanceSource> {
+pub(crate) fn sources(solution: &Solution) -> Vec<InstanceSource> {
     let mut seen = FxHashSet::default();
     let source = |&(_, choice): &(usize, Choice)| match choice {
-        Choice::Instance(id) => seen.insert(id).then(|| InstanceSource::of(db, id)),
+        Choice::Instance(id) => seen.insert(id).then(|| InstanceSource::of(id)),
         Choice::Given(_) => None,
     };
     solution.steps.iter().filter_map(source).collect()
@@ -80,7 +80,7 @@ pub(crate) fn sources(db: &dyn Db, solution: &Solution) -> Vec<InstanceSource> {
 /// ``the instances on lines 8 and 9``, or whatever else the solution is made of.
 pub(crate) fn means(places: Places<'_>, solution: &Solution) -> String {
     let db = places.db();
-    let sites = sources(db, solution).into_iter().map(|source| instance_site(db, source));
+    let sites = sources(solution).into_iter().map(|source| instance_site(db, source));
     let (definitions, instances): (Vec<Site>, Vec<Site>) =
         sites.partition(|site| matches!(site.owner, Owner::Binding(_)));
     let by_context = solution.steps.iter().any(|(_, choice)| matches!(choice, Choice::Given(_)));

@@ -48,13 +48,13 @@ pub(crate) fn source_of(
 ) -> Option<InstanceSource> {
     let goal = representative(evidence, goal);
     match evidence.goal(goal).proof {
-        Proof::Instance { id, .. } => Some(InstanceSource::of(db, id)),
+        Proof::Instance { id, .. } => Some(InstanceSource::of(id)),
         Proof::Superclass { of, .. } => {
             source_of(db, file, evidence, of)?;
             let (pred, theory) = (evidence.pred(goal), ambit_infer::ModuleTheory::new(db, file));
             let near = ambit_solver::Theory::instances(&theory, pred.relation).near(&pred);
             let id = near.iter().find(|instance| instance.head.matches(&pred))?.id;
-            Some(InstanceSource::of(db, id))
+            Some(InstanceSource::of(id))
         }
         _ => None,
     }
@@ -98,7 +98,7 @@ pub(crate) fn decisions(db: &dyn Db, file: File) -> Decisions {
                 let is_covered = |goal: &&_| group.covering(goal).iter().any(|c| c.id == id);
                 let covered: Vec<_> = group.goals().iter().filter(is_covered).cloned().collect();
                 let needs = group.needs(&group.goals_among(&covered));
-                let sites = decisions.defaults.entry(DefaultDecl::of(db, id)).or_default();
+                let sites = decisions.defaults.entry(DefaultDecl::of(id)).or_default();
                 sites.extend(needs.into_iter().map(|(site, _)| site));
             }
         }

@@ -13,8 +13,8 @@ use crate::render::prose::{agree, and, code, or};
 use crate::render::{Places, TypeWriter};
 use crate::types::opened;
 
-pub(crate) fn clause_site(db: &dyn Db, id: u32) -> Site {
-    Site::new(Owner::Default(DefaultDecl::of(db, id)), Node::Whole)
+pub(crate) fn clause_site(id: u32) -> Site {
+    Site::new(Owner::Default(DefaultDecl::of(id)), Node::Whole)
 }
 
 /// The file's `default` declarations, less the one that lists numeric types.
@@ -49,7 +49,7 @@ impl<'db> Group<'db> {
         let mut clauses: Vec<_> = covered.iter().flat_map(|goal| self.covering(goal)).collect();
         let mut seen = FxHashSet::default();
         clauses.retain(|clause| seen.insert(clause.id));
-        let site = |clause: &&DefaultClause| clause_site(self.db, clause.id);
+        let site = |clause: &&DefaultClause| clause_site(clause.id);
         let mut quoted = |goals: &[&Pred]| -> Vec<String> {
             goals.iter().map(|goal| code(writer.pred(goal))).collect()
         };
@@ -81,7 +81,7 @@ impl<'db> Group<'db> {
             let clause = default_clauses(self.db, self.file, goal.relation).first()?;
             Some(format!(
                 "the default clause {} is for {}, which does not match {}",
-                places.of(clause_site(self.db, clause.id)),
+                places.of(clause_site(clause.id)),
                 code(writer.fresh().pred(&clause.pattern.map(opened))),
                 code(writer.pred(goal)),
             ))
@@ -96,7 +96,7 @@ impl<'db> Group<'db> {
             .find_map(|(module, goal)| {
                 most_specific(default_clauses(db, module, goal.relation), goal).pop()
             })?;
-        let place = places.of(clause_site(db, clause.id));
+        let place = places.of(clause_site(clause.id));
         Some(format!("the default clause {place} holds in its own module only"))
     }
 

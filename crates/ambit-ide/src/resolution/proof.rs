@@ -38,7 +38,7 @@ impl Narrator<'_, '_> {
         let proof = &evidence.goal(representative(evidence, goal)).proof;
         let link = match proof {
             Proof::Instance { id, .. } => {
-                Some(location(db, instance_site(db, InstanceSource::of(db, *id))))
+                Some(location(db, instance_site(db, InstanceSource::of(*id))))
             }
             _ => None,
         };
@@ -67,7 +67,7 @@ impl Narrator<'_, '_> {
         let verdict = group.as_ref().map(|group| group.verdict(self.places, self.writer));
         match (&evidence.goal(proved).proof, verdict) {
             (Proof::Instance { id, .. }, verdict) => {
-                let source = InstanceSource::of(db, *id);
+                let source = InstanceSource::of(*id);
                 let noun = prose::instance_or_definition(source);
                 let derived =
                     if matches!(source, InstanceSource::Derived(..)) { "derived " } else { "" };
@@ -133,7 +133,7 @@ impl Group<'_> {
             Outcome::DefaultClauses(ids) => format!(
                 "the default {} {} chose {chosen}",
                 agree(ids.len(), "clause", "clauses"),
-                places.of_all(ids.iter().map(|&id| clause_site(self.db, id))),
+                places.of_all(ids.iter().map(|&id| clause_site(id))),
             ),
             Outcome::NumericDefault => format!("numeric defaulting chose {chosen}"),
             Outcome::Unobservable => "nothing can observe the choice, so none is made".into(),

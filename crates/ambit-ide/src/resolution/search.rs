@@ -32,7 +32,7 @@ fn instance_node(
     id: InstanceId,
 ) -> SearchNode {
     let db = places.db();
-    let source = InstanceSource::of(db, id);
+    let source = InstanceSource::of(id);
     let site = instance_site(db, source);
     let label =
         instance(db, source).map_or_else(|| places.excerpt(site), |found| writer.instance(&found));

@@ -285,10 +285,8 @@ nested = and (make :: [Bool])",
     let (db, decisions) = (&analysis.db, super::decisions(&analysis.db, fixture.file()));
     let instances =
         decisions.instances.into_iter().map(|(source, uses)| (instance_site(db, source), uses));
-    let clauses = decisions
-        .defaults
-        .into_iter()
-        .map(|(decl, uses)| (super::clause_site(db, decl.id()), uses));
+    let clauses =
+        decisions.defaults.into_iter().map(|(decl, uses)| (super::clause_site(decl.id()), uses));
     let show = |site| fixture.show(location(db, site));
     let mut lines: Vec<String> = (instances.chain(clauses))
         .filter(|(site, _)| site.owner.file(db) == fixture.file())

@@ -34,16 +34,16 @@ pub(crate) fn class_info(db: &dyn Db, decl: TypeDecl) -> &ClassInfo {
 }
 
 /// None for a constraint on an overloaded name.
-pub(super) fn class_of(db: &dyn Db, pred: &Pred) -> Option<TypeDecl> {
+pub(super) fn class_of(pred: &Pred) -> Option<TypeDecl> {
     match pred.relation {
-        Relation::Class(symbol) => Some(TypeDecl::of(db, symbol)),
+        Relation::Class(symbol) => Some(TypeDecl::of(symbol)),
         _ => None,
     }
 }
 
 /// The direct superclasses of a constraint.
 pub(super) fn superclasses(db: &dyn Db, pred: &Pred) -> Vec<Pred> {
-    let direct = class_of(db, pred).map_or(&[][..], |it| &class_info(db, it).class.superclasses);
+    let direct = class_of(pred).map_or(&[][..], |it| &class_info(db, it).class.superclasses);
     direct.iter().map(|superclass| superclass.substitute(&pred.args)).collect()
 }
 
@@ -58,11 +58,11 @@ impl Lowering<'_> {
         let db = self.db;
         let params = self.names();
         let mut superclasses = self.context(&def.superclasses);
-        superclasses.retain(|pred| class_of(db, pred).is_none_or(|it| !cycle.contains(&it)));
+        superclasses.retain(|pred| class_of(pred).is_none_or(|it| !cycle.contains(&it)));
         let dependencies: Vec<_> = (def.dependencies.iter())
             .map(|written| Dependency { from: written.from.clone(), to: written.to.clone() })
             .collect();
-        let inherits = superclasses.iter().filter_map(|pred| class_of(db, pred)).any(|above| {
+        let inherits = superclasses.iter().filter_map(class_of).any(|above| {
             matches!(&self.declaration(above).meaning, Meaning::Class(it) if it.class.improves)
         });
         let improves = inherits || !dependencies.is_empty();

@@ -51,7 +51,7 @@ pub(super) fn conflicts(
 }
 
 fn site(db: &dyn Db, instance: &Instance) -> Site {
-    instance_site(db, InstanceSource::of(db, instance.id))
+    instance_site(db, InstanceSource::of(instance.id))
 }
 
 /// A Haskell file may have heads that overlap, as long as they differ.
@@ -69,8 +69,7 @@ fn overlap(
             && if haskell { same(other) } else { other.head.overlaps(&instance.head) }
     })?;
     let head = show_head(instance);
-    let derived =
-        |it: &Instance| matches!(InstanceSource::of(db, it.id), InstanceSource::Derived(..));
+    let derived = |it: &Instance| matches!(InstanceSource::of(it.id), InstanceSource::Derived(..));
     let (message, help) = if !same(other) {
         (
             format!("the instance `{head}` overlaps the instance `{}`", show_head(other)),
@@ -198,7 +197,7 @@ fn undetermined(
     let mut seen = FxHashSet::default();
     let mut unread = instance.context.clone();
     while let Some(pred) = unread.pop() {
-        let Some(class) = class_of(db, &pred).map(|it| &class_info(db, it).class) else { continue };
+        let Some(class) = class_of(&pred).map(|it| &class_info(db, it).class) else { continue };
         if class.improves && seen.len() < 1000 && seen.insert(pred.clone()) {
             links.extend(class.dependencies.iter().map(|dependency| sides(&pred, dependency)));
             unread.extend(superclasses(db, &pred));

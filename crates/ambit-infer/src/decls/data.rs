@@ -42,7 +42,7 @@ pub fn data_info(db: &dyn Db, decl: TypeDecl) -> &DataInfo {
 /// Whether the constraint is on a type with a syntax error, which may have hidden what it derives.
 pub(crate) fn is_on_broken_type(db: &dyn Db, pred: &Pred) -> bool {
     pred.args.iter().any(|arg| match arg.spine().0 {
-        Type::Con(Con::Named(symbol)) => type_def(db, TypeDecl::of(db, *symbol)).broken,
+        Type::Con(Con::Named(symbol)) => type_def(db, TypeDecl::of(*symbol)).broken,
         _ => false,
     })
 }

@@ -73,7 +73,7 @@ impl Fixpoint<'_> {
     /// The state of an instance whose context is being inferred here. Asking for it starts that.
     fn derivation(&mut self, instance: &Instance) -> Option<&mut Derivation> {
         let db = self.db;
-        let InstanceSource::Derived(decl, _) = InstanceSource::of(db, instance.id) else {
+        let InstanceSource::Derived(decl, _) = InstanceSource::of(instance.id) else {
             return None;
         };
         if instance.vars.is_empty() || instance.faulty || decl.file(db) != self.file {
@@ -136,7 +136,7 @@ impl Fixpoint<'_> {
 
     /// The context of an instance that matches the goal.
     fn premises(&mut self, reader: InstanceId, goal: &Pred) -> Option<Vec<Pred>> {
-        let index = self.index(class_of(self.db, goal)?);
+        let index = self.index(class_of(goal)?);
         let near = index.near(goal);
         let instance = near.into_iter().find(|it| !it.faulty && it.head.matches(goal))?;
         let mut table = Table::default();

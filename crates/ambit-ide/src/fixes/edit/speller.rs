@@ -79,9 +79,9 @@ impl<'a> Speller<'a> {
     fn reach_pred(&mut self, pred: &Pred) -> Option<Pred> {
         let (db, symbol) = (self.source.db, pred.relation.symbol());
         let entity = match pred.relation {
-            Relation::Class(_) => Entity::Type(TypeDecl::of(db, symbol)),
+            Relation::Class(_) => Entity::Type(TypeDecl::of(symbol)),
             _ if rules(db, self.source.file).haskell_file => return None,
-            _ => Entity::Value(Value::Overloaded(Overloaded::of(db, symbol))),
+            _ => Entity::Value(Value::Overloaded(Overloaded::of(symbol))),
         };
         let path = self.path(entity)?;
         let is_written_so = self.writer().entity(entity) == crate::render::prose::prefix_path(path);
@@ -99,7 +99,7 @@ impl<'a> Speller<'a> {
                 Some(Type::app(self.reach(&app.function)?, self.reach(&app.argument)?))
             }),
             Type::Con(Con::Named(symbol)) => {
-                let entity = Entity::Type(TypeDecl::of(db, *symbol));
+                let entity = Entity::Type(TypeDecl::of(*symbol));
                 match scope.spell(db, entity) {
                     Some(_) => Some(ty.clone()),
                     None => Some(variable(Name::new(&self.path(entity)?.to_string()))),
