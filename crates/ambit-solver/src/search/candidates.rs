@@ -91,7 +91,8 @@ impl<'t> Search<'t> {
         goal.breadth += near.len();
         for faulty in [false, true] {
             for &instance in near.iter().filter(|instance| instance.faulty == faulty) {
-                if goal.candidates.len() >= enough || (faulty && !goal.candidates.is_empty()) {
+                let any_fits = !goal.candidates.is_empty() || !goal.cut.is_empty();
+                if goal.candidates.len() >= enough || (faulty && any_fits) {
                     return;
                 }
                 let (snapshot, candidate) = (self.table.snapshot(), Candidate::Instance(instance));

@@ -71,6 +71,13 @@ fn endless_searches_are_cut() {
 }
 
 #[test]
+fn a_faulty_instance_is_tried_only_where_no_sound_one_fits() {
+    check(&["C I", "!C a"], "C I", "holds");
+    check(&["C I", "!C a"], "C B", "holds");
+    check(&["C I", "C [a] => C [a]", "!C b => C [a]"], "C [I]", "cut");
+}
+
+#[test]
 fn a_class_with_no_base_case_fails_without_a_long_search() {
     let mut instances = vec!["A I".to_owned(), "B I".to_owned()];
     for (class, constructor) in ["A", "B", "C"].iter().flat_map(|c| ["P", "Q", "R"].map(|k| (c, k)))

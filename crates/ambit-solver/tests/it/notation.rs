@@ -17,19 +17,14 @@ impl Program {
     pub(crate) fn new(instances: &[impl AsRef<str>]) -> Program {
         let mut by_relation: HashMap<Relation, Vec<Arc<Instance>>> = HashMap::new();
         for (text, id) in instances.iter().zip(0..) {
-            let (context, head) = text.as_ref().split_once("=>").unwrap_or(("", text.as_ref()));
+            // A `!` in front marks an instance as faulty.
+            let (faulty, text) = (text.as_ref().starts_with('!'), text.as_ref().trim_matches('!'));
+            let (context, head) = text.split_once("=>").unwrap_or(("", text));
             let mut reader = Reader::new(Type::Bound);
             let (head, context) = (reader.preds(head).remove(0), reader.preds(context));
             let (id, vars) = (InstanceId(id), reader.names);
-            let instance = Instance {
-                id,
-                vars,
-                context,
-                head,
-                rank: 0,
-                faulty: false,
-                overlap: Default::default(),
-            };
+            let instance =
+                Instance { id, vars, context, head, rank: 0, faulty, overlap: Default::default() };
             by_relation.entry(instance.head.relation).or_default().push(Arc::new(instance));
         }
         let instances = by_relation.into_iter().map(|(r, all)| (r, InstanceIndex::new(all)));
