@@ -10,8 +10,11 @@ use super::language::is_haskell;
 use super::{Links, MANY_IMPORTS, declared_names, import_list};
 use crate::{
     Constructor, Db, Entity, File, Names, Namespace, Overloaded, Path, ScopeImport, TypeDecl,
-    TypeSort, Value, header, module_name,
+    TypeSort, Value, header, is_library, module_name,
 };
+
+/// A module that declares this many looks up enough to pay for an index over even a few imports.
+const MANY_NAMES: usize = 300;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Scope {
@@ -72,7 +75,9 @@ pub struct ScopeEntry {
 #[salsa::tracked]
 pub fn scope(db: &dyn Db, file: File) -> Scope {
     let imports = import_list::resolve(db, file, &mut Links::new(file));
-    let index = (imports.len() >= MANY_IMPORTS).then(|| {
+    let (module, own) = (module_name(db, file), declared_names(db, file).clone());
+    let is_long = own.entities.len() >= MANY_NAMES && imports.len() > 1 && !is_library(db, file);
+    let index = (is_long || imports.len() >= MANY_IMPORTS).then(|| {
         let mut index: FxHashMap<Name, SmallVec<_>> = FxHashMap::default();
         for (position, import) in (0..).zip(&imports) {
             import.iter().for_each(|(name, _)| index.entry(name).or_default().push(position));
@@ -80,7 +85,6 @@ pub fn scope(db: &dyn Db, file: File) -> Scope {
         index.values_mut().for_each(SmallVec::dedup);
         index
     });
-    let (module, own) = (module_name(db, file), declared_names(db, file).clone());
     let own_wins = !is_haskell(db, file);
     let has_broken_import = header(db, file).has_broken_import;
     let mut scope =
