@@ -146,8 +146,7 @@ impl<'db> Lowering<'db> {
 
     fn resolve(&mut self, namespace: Namespace, path: Path, range: TextRange) -> Resolved<Entity> {
         let lookup = self.scope.lookup(namespace, path);
-        let known = !lookup.candidates().is_empty();
-        if known && self.scope.needs_import(namespace, path) {
+        if self.scope.needs_import(namespace, path, lookup.candidates()) {
             self.imported.push((namespace, path));
         }
         match lookup {

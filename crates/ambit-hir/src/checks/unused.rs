@@ -131,7 +131,8 @@ impl<'db> Uses<'db> {
         for export in list {
             match export {
                 Export::Entity(Listed { namespace, path, .. }) => {
-                    if self.scope.needs_import(*namespace, *path) {
+                    let lookup = self.scope.lookup(*namespace, *path);
+                    if self.scope.needs_import(*namespace, *path, lookup.candidates()) {
                         self.path(*namespace, *path);
                     }
                 }

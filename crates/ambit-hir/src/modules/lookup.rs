@@ -211,8 +211,12 @@ impl Scope {
             || self.imports.iter().any(|import| import.names.excuses(name))
     }
 
-    /// Whether a path is in scope only thanks to an import that is written in the module.
-    pub(crate) fn needs_import(&self, namespace: Namespace, path: Path) -> bool {
+    /// Whether what was `found` for a path is owed to an import that is written in the module.
+    pub(crate) fn needs_import(&self, namespace: Namespace, path: Path, found: &[Entity]) -> bool {
+        // Each meaning of an ambiguous name counts as used.
+        if found.len() != 1 {
+            return !found.is_empty();
+        }
         let is_free = |import: &ScopeImport| {
             import.implicit
                 && import.answers_to(path.qualifier)

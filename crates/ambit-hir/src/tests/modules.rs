@@ -332,6 +332,30 @@ fn many_imports_resolve_like_a_few() {
 }
 
 #[test]
+fn an_ambiguous_use_is_a_use_of_the_import() {
+    check("import Data.Map (filter)\na = filter -- ! ambiguous-name\n");
+    check("//- M.hs\nimport Data.Map (size)\nsize = 1\na = size -- ! ambiguous-name\n");
+    check("module M (filter) where -- ! ambiguous-name\nimport Data.Map (filter)\n");
+}
+
+#[test]
+fn a_long_module_resolves_like_a_short_one() {
+    for count in [3, 400] {
+        let filler: String = (0..count).map(|i| format!("x{i} = sort\n")).collect();
+        check(&format!(
+            "//- Main.hs
+import Data.List (sort)
+import Data.Map (filter)
+import qualified Data.Char as C
+{filler}a = C.ord
+b = filter -- ! ambiguous-name
+c = ord -- ! unknown-name
+"
+        ));
+    }
+}
+
+#[test]
 fn instances_are_found_through_few_imports_and_through_many() {
     for count in [3, 40] {
         let module = |i| format!("//- M{i}.amb\nmodule M{i} where\nimport Base\ninstance C ()\n");
