@@ -26,6 +26,7 @@ mod query_log;
 mod site;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod types;
 
 pub use body::*;
@@ -43,7 +44,5 @@ pub use places::*;
 pub use problem::*;
 pub use query_log::QueryLog;
 pub use site::*;
+pub use threads::{STACK_SIZE, side_by_side};
 pub use types::*;
-
-/// The stack that analysis needs. It recurses once for each operator of a chain.
-pub const STACK_SIZE: usize = 256 << 20;

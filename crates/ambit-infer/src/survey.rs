@@ -9,7 +9,10 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use ambit_hir::{Binding, Database, Db, File, Moment, body, module_problems, references};
+use ambit_hir::{
+    Binding, Database, Db, File, Moment, body, exports, known_type, library_file, module_problems,
+    references, side_by_side, unused_imports,
+};
 use ambit_solver::Scheme;
 use rustc_hash::FxHashMap;
 
@@ -120,7 +123,7 @@ enum Task {
 
 impl Survey {
     fn of(db: &Database, file: File) -> Survey {
-        let Bindings { inferred, declared } = sorted_bindings(db, file);
+        let Bindings { inferred, declared } = parse_beside_the_library(db, file);
         // The first inference needs the instances, and the order needs these bodies. Doing those
         // first keeps all threads from waiting while one of them does it alone.
         let mut tasks = vec![Task::Declarations];
@@ -134,7 +137,10 @@ impl Survey {
         let sightings = in_parallel(db, &tasks, |db, &task| {
             match task {
                 Task::Declarations => _ = decls::problems(db, file),
-                Task::ModuleChecks => _ = module_problems(db, file),
+                Task::ModuleChecks => {
+                    _ = (module_problems(db, file), unused_imports(db, file));
+                    decls::findings(db, file);
+                }
                 Task::Lower(binding) => _ = references(db, binding),
                 Task::Infer { binding, is_inferred } => {
                     if !prepared.load(Ordering::Relaxed) {
@@ -157,4 +163,24 @@ impl Survey {
         }
         survey
     }
+}
+
+/// While a large file is cut into tokens the other cores would idle, so one loads what every
+/// program needs of the library.
+fn parse_beside_the_library(db: &Database, file: File) -> &Bindings {
+    const LARGE_FILE: usize = 32 << 10;
+    const COMMON_CLASSES: [&str; 6] = ["Num", "Eq", "Ord", "Show", "Monad", "Enum"];
+    if file.text(db).len() < LARGE_FILE || last_survey(db, file).is_some() {
+        return sorted_bindings(db, file);
+    }
+    let copy = db.clone();
+    let load_library = move || {
+        let prelude = library_file(&copy, "Prelude")?;
+        exports(&copy, prelude);
+        for class in COMMON_CLASSES.into_iter().filter_map(|name| known_type(&copy, name)) {
+            decls::class_instances(&copy, prelude, class);
+        }
+        Some(())
+    };
+    side_by_side(|| sorted_bindings(db, file), load_library).0
 }

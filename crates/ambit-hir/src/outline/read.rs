@@ -10,7 +10,27 @@ use rustc_hash::FxHashSet;
 use text_size::{TextRange, TextSize};
 
 use super::{Extent, NameList, Shape, Snippet, TypeShape, Unit};
-use crate::{Path, TypeSort};
+use crate::{Path, TypeSort, side_by_side};
+
+/// The units of a whole file. A large one is read as two halves at once.
+pub(super) fn all_units(file: &GreenNodeData) -> Vec<Unit> {
+    const MANY_CHILDREN: usize = 2000;
+    let count = file.children().len();
+    // A signature is never part of what comes before it.
+    let is_signature = |kind: SyntaxKind| kind == SyntaxKind::Signature;
+    let mut later = file.children().skip(count / 2).map(|child| child.kind().into());
+    let Some(past_middle) = later.position(is_signature).filter(|_| count >= MANY_CHILDREN) else {
+        return units(file, 0..count, 0.into());
+    };
+    let middle = count / 2 + past_middle;
+    let second_half = || {
+        let start = file.children().take(middle).map(|child| child.text_len()).sum();
+        units(file, middle..count, start)
+    };
+    let (mut first, second) = side_by_side(|| units(file, 0..middle, 0.into()), second_half);
+    first.extend(second.unwrap_or_else(second_half));
+    first
+}
 
 /// The units among the children `window` of `parent`, the first of which begins at `start`.
 pub(super) fn units(

@@ -30,8 +30,7 @@ impl Contents {
     }
 
     pub(crate) fn of_parse(db: &dyn Db, file: File, parse: Parse) -> (Contents, Ledger) {
-        let root = parse.green();
-        let units = read::units(root, 0..root.children().len(), 0.into());
+        let units = read::all_units(parse.green());
         Contents::create(db, file, Some(parse), units)
     }
 

@@ -70,6 +70,22 @@ fn describe(db: &Database, file: File) -> Vec<String> {
     facts
 }
 
+#[test]
+fn a_file_read_in_halves_is_the_file_typed_in_pieces() {
+    let piece = |n| format!("f{n} :: Int -> Int\nf{n} 0 = 1\nf{n} k = f{} k\n", n + 1);
+    let (mut typed, mut text) = (Database::new(), String::new());
+    for first in (0..500).step_by(100) {
+        text.extend((first..first + 100).map(piece));
+        typed.set_text(&path("Main.amb"), text.as_str());
+    }
+    let load = |db: &mut Database| {
+        let file = db.set_text(&path("Main.amb"), text.as_str());
+        assert_eq!(bindings(db, file).len(), 500);
+        describe(db, file)
+    };
+    assert_eq!(load(&mut Database::new()), load(&mut typed));
+}
+
 proptest! {
     #![proptest_config(Config {
         cases: 32,
