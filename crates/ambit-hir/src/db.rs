@@ -35,6 +35,13 @@ pub(crate) struct Settings {
     pub(crate) rules: Option<RuleSet>,
     #[returns(deref)]
     pub(crate) import_folders: Vec<PathBuf>,
+    #[returns(copy)]
+    only_diagnostics: bool,
+}
+
+/// Whether anything else is unlikely to be asked. It changes what is kept, and never an answer.
+pub fn wants_only_diagnostics(db: &dyn Db) -> bool {
+    Settings::get(db).only_diagnostics(db)
 }
 
 impl Database {
@@ -49,8 +56,12 @@ impl Database {
 
     fn with_storage(storage: salsa::Storage<Database>) -> Database {
         let db = Database { storage, files: Arc::default() };
-        let _ = Settings::builder(None, Vec::new()).durability(Durability::HIGH).new(&db);
+        let _ = Settings::builder(None, Vec::new(), false).durability(Durability::HIGH).new(&db);
         db
+    }
+
+    pub fn expect_only_diagnostics(&mut self) {
+        Settings::get(self).set_only_diagnostics(self).to(true);
     }
 
     pub fn set_settings(&mut self, rules: Option<RuleSet>, import_folders: Vec<PathBuf>) {

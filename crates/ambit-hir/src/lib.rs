@@ -32,7 +32,7 @@ mod types;
 pub use body::*;
 pub use checks::{module_problems, unused_imports};
 pub use code::{Code, Severity};
-pub use db::{Database, Db, RuleSet};
+pub use db::{Database, Db, RuleSet, wants_only_diagnostics};
 pub use declarations::*;
 pub use entity::{Entity, known_type, known_value};
 pub use files::*;

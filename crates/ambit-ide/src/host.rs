@@ -50,6 +50,11 @@ impl AnalysisHost {
         self.current.options = Arc::new(options);
     }
 
+    /// Keeps less of what checking finds. Other features still work, but do that work again.
+    pub fn expect_only_diagnostics(&mut self) {
+        self.current.db.expect_only_diagnostics();
+    }
+
     /// Makes `text` the file's contents, whatever is on disk.
     pub fn set_buffer(&mut self, path: &Path, text: impl Into<Arc<str>>) -> File {
         let file = self.current.db.set_text(path, text.into());

@@ -59,6 +59,14 @@ impl Inference {
         self.bodies.iter().find(|body| body.binding == binding)
     }
 
+    /// Frees all but what other bindings need.
+    pub(crate) fn abridge(&mut self) {
+        (self.evidence, self.use_sites) = Default::default();
+        for body in &mut self.bodies {
+            (body.exprs, body.pats, body.locals, body.uses, body.abstractions) = Default::default();
+        }
+    }
+
     pub fn use_site(&self, id: UseId) -> Site {
         self.use_sites[id.0 as usize]
     }

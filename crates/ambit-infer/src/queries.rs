@@ -7,7 +7,7 @@
 
 use std::borrow::Cow;
 
-use ambit_hir::{Binding, Constructor, Db, File, Value};
+use ambit_hir::{Binding, Constructor, Db, File, Value, default_decls, wants_only_diagnostics};
 use ambit_solver::{Leaves, Name, Scheme, Type};
 
 use crate::check::{Pass, check_group};
@@ -22,12 +22,24 @@ use crate::{Inference, overloads};
 pub(crate) struct Draft {
     pub(crate) inference: Inference,
     pub(crate) leaks: Option<Leaks>,
+    /// Only the types of its members are left.
+    pub(crate) is_abridged: bool,
 }
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn draft(db: &dyn Db, leader: Binding) -> Draft {
     tracing::trace!(names = ?leader.names(db), "inferring");
-    check_group(db, leader, Pass::Draft)
+    let mut draft = check_group(db, leader, Pass::Draft);
+    // A one-off check is faster if the next group can reuse this one's memory. The warning about
+    // unused default clauses reads all the evidence, though.
+    if wants_only_diagnostics(db)
+        && draft.inference.findings.is_empty()
+        && default_decls(db, leader.file(db)).is_empty()
+    {
+        draft.inference.abridge();
+        draft.is_abridged = true;
+    }
+    draft
 }
 
 #[salsa::tracked(no_eq)]
@@ -42,9 +54,11 @@ pub(crate) fn leader_of(db: &dyn Db, binding: Binding) -> Binding {
 /// The inference of the group that the binding is in.
 pub fn infer(db: &dyn Db, binding: Binding) -> &Inference {
     prepare_deep_module(db, binding.file(db));
-    finished(db, leader_of(db, binding))
+    let leader = leader_of(db, binding);
+    if draft(db, leader).is_abridged { redraft(db, leader) } else { finished(db, leader) }
 }
 
+/// It has the group's final types and findings, but may be abridged.
 pub(crate) fn finished(db: &dyn Db, leader: Binding) -> &Inference {
     match draft(db, leader) {
         Draft { leaks: Some(_), .. } => redraft(db, leader),

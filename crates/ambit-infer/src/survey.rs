@@ -62,7 +62,7 @@ struct Sighting {
 
 fn look_at(db: &dyn Db, binding: Binding, is_inferred: bool) -> Sighting {
     let leader = leader_of(db, binding);
-    let Draft { inference, leaks } = draft(db, leader);
+    let Draft { inference, leaks, .. } = draft(db, leader);
     let leads = leader == binding;
     let members = inference.abstraction.members.iter().take_while(|_| leads && is_inferred);
     let outside = Outside {

@@ -18,6 +18,9 @@ pub(crate) fn check(mut session: Session, arguments: &CheckArguments) -> Result<
         output::complain(&error);
         status = Status::BadCall;
     };
+    if !arguments.fix {
+        session.host.expect_only_diagnostics();
+    }
     let mut files = Vec::new();
     for path in arguments.paths.iter().flat_map(|path| expand(path)) {
         match path.and_then(|path| session.open(&path)) {

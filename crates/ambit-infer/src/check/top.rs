@@ -62,7 +62,7 @@ pub(crate) fn check_group(db: &dyn Db, leader: Binding, pass: Pass) -> Draft {
     let (solver_steps, evidence) = (solver.steps(), solver.abandon());
     let bodies = bodies.into_iter().map(|(_, types)| types).collect();
     let inference = Inference { evidence, use_sites, abstraction, bodies, findings, solver_steps };
-    Draft { inference, leaks }
+    Draft { inference, leaks, is_abridged: false }
 }
 
 impl Checker<'_> {

@@ -112,3 +112,21 @@ fn body_edits_report_what_a_fresh_start_reports() {
         assert_eq!(!fresh.is_empty(), is_faulty, "{fresh:?} after `{from}` became `{to}`");
     }
 }
+
+#[test]
+fn expecting_only_diagnostics_changes_no_answer() {
+    let text = format!("{PROGRAM}faulty = not 'c'\nlimit = 3\nbelow n = length n < limit\n");
+    let full = Project::new("Main.hs", &text);
+    let lean = Project::new("Main.hs", &text).expecting_only_diagnostics();
+    assert_eq!(lean.findings(), full.findings());
+    for name in ["user", "signed", "measured", "pong", "faulty", "limit", "below"] {
+        assert_eq!(lean.type_of(name), full.type_of(name));
+        let record = |project: &Project| {
+            let inference = project.inference_of(name);
+            let bodies = inference.bodies.iter();
+            let counts: Vec<_> = bodies.map(|body| body.exprs.iter().count()).collect();
+            format!("{:?} {counts:?}", inference.evidence)
+        };
+        assert_eq!(record(&lean), record(&full), "{name}");
+    }
+}

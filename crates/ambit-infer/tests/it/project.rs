@@ -20,6 +20,11 @@ impl Project {
         Project { db, file, log }
     }
 
+    pub(crate) fn expecting_only_diagnostics(mut self) -> Project {
+        self.db.expect_only_diagnostics();
+        self
+    }
+
     pub(crate) fn set_text(&mut self, text: &str) {
         let path = self.file.path(&self.db).clone();
         self.db.set_text(&path, text);
