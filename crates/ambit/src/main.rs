@@ -5,6 +5,7 @@ mod cli;
 mod fix;
 mod inspect;
 mod output;
+mod pages;
 mod repl;
 mod report;
 mod run;
@@ -28,6 +29,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const PANICKED: i32 = 101;
 
 fn main() {
+    pages::start_small();
     let cli = Cli::parse();
     cli.color.apply();
     // Exiting on that thread spares unmapping its stack.
@@ -51,6 +53,9 @@ fn main() {
 fn dispatch(cli: Cli) -> Result<Status> {
     let options = cli.analysis.options()?;
     let session = || Session::new(options.clone(), cli.analysis.stdin_name.clone());
+    if matches!(cli.command, Command::Lsp { .. } | Command::Run(_) | Command::Repl { .. }) {
+        pages::expect_much_work();
+    }
     match cli.command {
         Command::Lsp { client_process_id, .. } => serve::serve(options, client_process_id),
         Command::Check(arguments) => check::check(session(), &arguments),

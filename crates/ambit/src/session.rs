@@ -10,7 +10,7 @@ use anyhow::{Context, Result, bail};
 
 use crate::cli::Format;
 use crate::output::Stream;
-use crate::report;
+use crate::{pages, report};
 
 pub(crate) struct Session {
     /// Never freed, since the process is about to end and freeing takes time.
@@ -76,6 +76,11 @@ impl Session {
         let analysis = self.host.analysis();
         let mut seen = HashSet::new();
         let named: Vec<File> = files.iter().copied().filter(|&it| seen.insert(it)).collect();
+        let size: usize = named.iter().map(|&file| analysis.text(file).len()).sum();
+        let imports = || named.iter().flat_map(|&file| analysis.imported_files(file));
+        if size >= pages::LARGE_INPUT || imports().any(|import| !analysis.is_library(import)) {
+            pages::expect_much_work();
+        }
         let mut found = analysis.diagnostics_of_all(&named);
         let mut imported = analysis.with_imports(named.iter().copied()).split_off(named.len());
         imported.retain(|&it| !analysis.is_library(it));
