@@ -111,7 +111,7 @@ fn splice(old: &Parsed, input: &Input, changed: Range<usize>) -> Option<(GreenNo
     Some((green, Structure { extensions, margin, chunks, local_errors }))
 }
 
-/// `file` with `new` in place of its children in `span`, keeping those at either end that are equal.
+/// `file` with `new` in place of its children in `span`, keeping all that came out the same.
 fn replace_children(file: &GreenNodeData, span: Range<usize>, mut new: Vec<Element>) -> GreenNode {
     let mut children = Vec::with_capacity(file.children().len() + new.len());
     let (mut offset, mut replaced) = (0, 0..0);
@@ -121,12 +121,30 @@ fn replace_children(file: &GreenNodeData, span: Range<usize>, mut new: Vec<Eleme
         offset += usize::from(child.text_len());
         children.push(child.to_owned());
     }
-    let same = |(old, new): &(&Element, &Element)| old == new;
-    let front = children[replaced.clone()].iter().zip(&new).take_while(same).count();
-    replaced.start += front;
-    let rest = children[replaced.clone()].iter().rev().zip(new[front..].iter().rev());
-    let back = rest.take_while(same).count();
-    replaced.end -= back;
-    children.splice(replaced, new.drain(front..new.len() - back));
+    reuse(&children[replaced.clone()], &mut new, REUSED_LEVELS);
+    children.splice(replaced, new);
     GreenNode::new(SyntaxKind::SourceFile.into(), children)
+}
+
+/// Each level compares all that is below it again.
+const REUSED_LEVELS: usize = 64;
+
+/// Swaps the elements at either end of `new` for their equals in `old`, and does the same inside a
+/// lone node between them. Old tokens are shared across the file, so new ones would make it grow.
+fn reuse(old: &[Element], new: &mut [Element], levels: usize) {
+    let same = |(old, new): &(&Element, &Element)| old == new;
+    let front = old.iter().zip(&*new).take_while(same).count();
+    let back = old[front..].iter().rev().zip(new[front..].iter().rev()).take_while(same).count();
+    let (old_end, new_end) = (old.len() - back, new.len() - back);
+    new[..front].clone_from_slice(&old[..front]);
+    new[new_end..].clone_from_slice(&old[old_end..]);
+    if let [Element::Node(old)] = &old[front..old_end]
+        && let [Element::Node(new)] = &mut new[front..new_end]
+        && levels > 0
+    {
+        let children = |node: &GreenNode| node.children().map(|it| it.to_owned()).collect();
+        let (old_children, mut new_children): (Vec<_>, Vec<_>) = (children(old), children(new));
+        reuse(&old_children, &mut new_children, levels - 1);
+        *new = GreenNode::new(new.kind(), new_children);
+    }
 }

@@ -111,3 +111,16 @@ fn a_file_that_is_parsed_on_several_threads_gives_the_same_tree() {
     assert_eq!(whole.errors(), piecewise.errors());
     assert_eq!(whole.errors().len(), 16 * 200);
 }
+
+#[test]
+fn an_edited_declaration_keeps_its_other_tokens() {
+    let text = "a = 1\nf x = case x of\n  [] -> g (x, 10) x\n  _ -> h x\nb = 2\n";
+    let old = parse(text, AMBIT);
+    let new = old.reparse(&text.replace("10", "200"));
+    let tokens = |parse: &Parse| -> Vec<_> {
+        parse.syntax().descendants_with_tokens().filter_map(|it| it.into_token()).collect()
+    };
+    let pairs = tokens(&old).into_iter().zip(tokens(&new));
+    let fresh = pairs.filter(|(old, new)| !std::ptr::eq(old.green(), new.green()));
+    assert_eq!(fresh.map(|(_, new)| new.to_string()).collect::<Vec<_>>(), ["200"]);
+}
