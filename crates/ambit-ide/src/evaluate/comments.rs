@@ -12,6 +12,7 @@ use ambit_syntax::SyntaxKind;
 
 use super::sandbox::Sandbox;
 use super::{Limits, Prompt, Surroundings};
+use crate::tokens::token_after;
 use crate::{Analysis, File, FilePosition, Lens, LensAction, Lines, TextEdit, TextRange, TextSize};
 
 const PROMPT: &str = ">>>";
@@ -52,7 +53,7 @@ impl<'a> CommentLine<'a> {
 fn example_range(analysis: &Analysis, file: File, lines: &Lines, line: u32) -> Option<TextRange> {
     let comment = CommentLine::at(lines, line).filter(|comment| comment.input().is_some())?;
     let start = lines.line_range(line).start() + TextSize::of(comment.margin);
-    let token = hir::parse(&analysis.db, file).syntax().token_at_offset(start).right_biased()?;
+    let token = token_after(&hir::parse(&analysis.db, file).syntax(), start)?;
     (token.kind() == SyntaxKind::LineComment)
         .then(|| TextRange::new(start, lines.line_range(line).end()))
 }

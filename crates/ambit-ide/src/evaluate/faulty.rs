@@ -12,7 +12,8 @@ use ambit_solver::Name;
 use ambit_syntax::ast::{self, AstNode, Ident};
 use ambit_syntax::{Parse, SyntaxNode};
 
-use crate::TextRange;
+use crate::tokens::{token_after, token_before};
+use crate::{TextEdit, TextRange, apply_edits};
 
 /// What stands in for a faulty function calls this, which no program can have hidden.
 pub(super) const FAIL: &str = "Prompt'.error";
@@ -32,7 +33,8 @@ fn is_outermost(equation: &ast::FunDecl) -> bool {
 fn function_around(module: &Parse, range: TextRange) -> Option<(String, TextRange)> {
     let name_of = |node| Some(ast::FunDecl::cast(node)?.name()?.text().to_owned());
     let root = module.syntax();
-    let equation = (root.token_at_offset(range.start()))
+    let beside = [token_before(&root, range.start()), token_after(&root, range.start())];
+    let equation = (beside.into_iter().flatten())
         .flat_map(|token| token.parent_ancestors().filter_map(ast::FunDecl::cast))
         .find(is_outermost)?;
     let (node, name) = (equation.syntax(), name_of(equation.syntax().clone())?);
@@ -50,13 +52,11 @@ pub(super) fn set_aside(module: &Parse, errors: &[TextRange]) -> Option<String> 
         errors.iter().filter_map(|&range| function_around(module, range)).collect();
     functions.sort_by_key(|(_, extent)| extent.start());
     functions.dedup();
-    let (old, mut new, mut copied) = (module.text(), String::new(), 0);
-    for (name, extent) in functions {
+    let stand_in = |(name, extent): (String, TextRange)| {
         let message = format!("`{name}` has errors").replace('\\', "\\\\");
         let name = Name::new(&name).prefix_form();
-        new += &old[copied..extent.start().into()];
-        new += &format!("{name} = {FAIL} \"{message}\"");
-        copied = extent.end().into();
-    }
-    Some(new + &old[copied..]).filter(|new| new != old)
+        TextEdit::replace(extent, format!("{name} = {FAIL} \"{message}\""))
+    };
+    let edits: Vec<_> = functions.into_iter().map(stand_in).collect();
+    Some(apply_edits(module.text(), &edits)).filter(|new| new != module.text())
 }
