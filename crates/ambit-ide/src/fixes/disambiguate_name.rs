@@ -12,7 +12,7 @@
 //! main = print words
 //! ```
 
-use ambit_hir::{Code, Entity, Lookup, Namespace, Path, ScopeImport};
+use ambit_hir::{Code, Entity, Lookup, Namespace, Path};
 use ambit_syntax::SyntaxKind;
 use ambit_syntax::ast::{self, AstNode, Ident};
 
@@ -52,13 +52,10 @@ fn offer_to_hide(
     entity: Entity,
     offers: &mut Offers,
 ) -> Option<()> {
-    let brings_it = |(_, import): &(usize, &ScopeImport)| {
-        import.answers_to(path.qualifier)
-            && import.get(entity.namespace(), path.name) == Some(entity)
-    };
-    let (positions, imports): (Vec<_>, Vec<_>) =
-        source.scope().imports().iter().enumerate().filter(brings_it).unzip();
-    let title = format!("Hide `{}` from `{}`", path.name, imports.last()?.module);
+    let (namespace, imports) = (entity.namespace(), source.scope().imports());
+    let mut positions = source.scope().providers(namespace, path);
+    positions.retain(|&it| imports[it].get(namespace, path.name) == Some(entity));
+    let title = format!("Hide `{}` from `{}`", path.name, imports[*positions.last()?].module);
     let edits: Option<Vec<_>> =
         positions.into_iter().map(|it| hide(source, it, path.name)).collect();
     offers.add(source, title, edits?.concat())
