@@ -4,6 +4,8 @@ use ambit_hir::{Db, File, Namespace, exports, library_file};
 use ambit_solver::Name;
 use rustc_hash::FxHashSet;
 
+use crate::spelling::is_in_word;
+
 /// The Prelude is made of such modules, whose names mean nothing to a user.
 pub(crate) fn is_internal(module: &str) -> bool {
     module.starts_with("Ambit.")
@@ -30,10 +32,10 @@ pub(crate) fn modules_by_preference(db: &dyn Db) -> Vec<(Name, File)> {
 /// The best module for each meaning of the name. A word that is nowhere in their text loads none.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn homes(db: &dyn Db, namespace: Namespace, name: Name) -> Vec<Name> {
-    let is_word = |c: char| c.is_alphanumeric() || "_'".contains(c);
     let has_word = |text: &str| {
         text.match_indices(name.as_str()).any(|(start, word)| {
-            !text[..start].ends_with(is_word) && !text[start + word.len()..].starts_with(is_word)
+            !text[..start].ends_with(is_in_word)
+                && !text[start + word.len()..].starts_with(is_in_word)
         })
     };
     if !ambit_std::MODULES.iter().any(|module| has_word(module.source)) {

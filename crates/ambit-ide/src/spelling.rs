@@ -8,6 +8,11 @@ const MOST_SPELLINGS: usize = 3;
 /// Comparing two spellings is quadratic in their length.
 const LONGEST_RESPELLED: usize = 200;
 
+/// Whether the character can go on an identifier.
+pub(crate) fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || "_'".contains(character)
+}
+
 /// How a name matches what the user typed, the best way first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Match {

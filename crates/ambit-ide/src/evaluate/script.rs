@@ -7,6 +7,7 @@ use std::sync::Arc;
 use ambit_syntax::ast::AstNode;
 use ambit_syntax::{Parse, SyntaxKind};
 
+use crate::spelling::is_in_word;
 use crate::{TextRange, TextSize};
 
 #[derive(Clone)]
@@ -23,10 +24,6 @@ pub(super) struct Script {
     typed: Vec<TextRange>,
     /// Where the module's own text ends.
     own_end: TextSize,
-}
-
-fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || "_'".contains(character)
 }
 
 impl Script {

@@ -12,6 +12,7 @@ use super::name_at;
 use super::references::{home, spelling};
 use crate::layout::keeping_layout;
 use crate::render::prose::code;
+use crate::spelling::is_in_word;
 use crate::{Analysis, FileEdit, FilePosition, TextEdit, TextRange, TextSize};
 
 impl Analysis {
@@ -108,7 +109,7 @@ fn respell(db: &dyn Db, file: File, range: TextRange, old: Name, new: Name) -> T
         (true, false) => (format!("`{qualified}`"), true),
     };
     let space = |neighbour: Option<char>| match neighbour {
-        Some(c) if c.is_alphanumeric() || "_'".contains(c) => " ",
+        Some(c) if is_in_word(c) => " ",
         Some(c) if padded && !c.is_whitespace() && !",;".contains(c) => " ",
         _ => "",
     };
